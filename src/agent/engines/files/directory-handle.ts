@@ -25,7 +25,12 @@ export class DirectoryHandle {
 
   /** Of the file itself, not of what a symlink leads to. */
   stat(name: BytePath): FileStat {
-    return (this.#fd !== undefined && statIn(this.#fd, name)) || statOf(this.path + name);
+    return this.tryStat(name) ?? statOf(this.path + name);
+  }
+
+  /** Undefined if that failed, for whatever reason. */
+  tryStat(name: BytePath): FileStat | undefined {
+    return this.#fd === undefined ? undefined : statIn(this.#fd, name);
   }
 
   /** False if it was not done, which leaves the caller to find out why. */

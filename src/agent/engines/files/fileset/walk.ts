@@ -2,7 +2,6 @@ import fs from 'node:fs';
 import { hasErrno } from '../../../../system-errors.ts';
 import type { FileStat } from '../../../../volume/attributes.ts';
 import { type BytePath, parentOf, showPath, systemPath } from '../../../../volume/byte-path.ts';
-import { DirectoryHandle } from '../directory-handle.ts';
 import { statOf, typeOf } from '../stat.ts';
 import type { FileOptions, Include } from './compile.ts';
 import type { Entry, WalkEvent } from './events.ts';
@@ -21,7 +20,6 @@ interface Scope {
 interface OpenDirectory {
   entry: Entry;
   listing: Listing;
-  handle: DirectoryHandle;
 }
 
 const { S_IFLNK, S_IFDIR, S_IFREG, S_IFSOCK } = fs.constants;
@@ -57,19 +55,14 @@ function* walkRoot(root: BytePath, scope: Scope): Generator<WalkEvent> {
       }
       if (event) yield event;
       if (!event || (event.type === 'unreadable' && event.path === open.entry.path)) {
-        close(open);
+        open.listing.close();
         stack.pop();
         yield open.entry;
       }
     }
   } finally {
-    for (const open of stack) close(open);
+    for (const open of stack) open.listing.close();
   }
-}
-
-function close({ listing, handle }: OpenDirectory): void {
-  handle.close();
-  listing.close();
 }
 
 function rootEvent(root: BytePath, { rootOptions: options, takesSize }: Include): WalkEvent {
@@ -90,7 +83,7 @@ function rootEvent(root: BytePath, { rootOptions: options, takesSize }: Include)
 
 /** Undefined at the end of the directory. */
 function nextChild(
-  { entry: parent, listing, handle }: OpenDirectory,
+  { entry: parent, listing }: OpenDirectory,
   { include, roots }: Scope,
 ): WalkEvent | undefined {
   let name: BytePath | undefined;
@@ -98,7 +91,7 @@ function nextChild(
     name = listing.next();
     if (name === undefined) return undefined;
     const bare = parent.path + name;
-    const stat = handle.stat(name);
+    const stat = listing.stat(name);
     const type = typeOf(stat);
     const path = type === S_IFDIR ? `${bare}/` : bare;
     // Another root has a walk of its own.
@@ -132,7 +125,7 @@ function enter(entry: Entry, stack: OpenDirectory[], { include, location }: Scop
       const barred = barredType(path, options);
       if (barred) return leftOut(`on ${barred}, so its contents are left out (FS Type)`);
     }
-    stack.push({ entry, listing: openListing(path, stat.size), handle: new DirectoryHandle(path) });
+    stack.push({ entry, listing: openListing(path, stat.size) });
     return [];
   } catch (error) {
     return [unreadable(path, error), entry];

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { afterEach, expect, test, vi } from 'vitest';
 import { compileFileSet } from '../../../../../src/agent/engines/files/fileset/compile.ts';
 import { fileSystemType, typeInMounts } from '../../../../../src/agent/engines/files/fileset/fs-type.ts';
@@ -99,4 +100,27 @@ test('the type of a file system is that of the longest and latest mount point', 
   ].join('\n');
   const types = ['/srv/my data/sub/', '/srv/my data2/', '//'].map((path) => typeInMounts(mounts, path));
   expect(types).toEqual(['nfs4', 'ext4', 'ext4']);
+});
+
+const walkOf = (root) => walk(compileFileSet({ Include: [{ File: [root] }] }, true));
+
+test('each file of a long listing gets its own stat', () => {
+  const root = scratchDirectory();
+  const sizes = Array.from({ length: 100 }, (_, size) => size);
+  writeTree(root, Object.fromEntries(sizes.map((size) => [size, 'x'.repeat(size)])));
+  const files = [...walkOf(root)].filter(({ path }) => !path.endsWith('/'));
+  expect(Object.fromEntries(files.map(({ path, stat }) => [path.slice(root.length + 1), Number(stat.size)]))).toEqual({
+    ...sizes,
+  });
+});
+
+test('a directory that becomes a symlink while an earlier file is saved is not entered', () => {
+  const [root, elsewhere] = [scratchDirectory(), scratchDirectory()];
+  writeTree(root, { a: '', 'b/own': '' });
+  writeTree(elsewhere, { foreign: '' });
+  const events = walkOf(root);
+  expect(events.next().value.path).toBe(`${root}/a`);
+  fs.rmSync(`${root}/b`, { recursive: true });
+  fs.symlinkSync(elsewhere, `${root}/b`);
+  expect([...events].map(({ path }) => path)).toEqual([`${root}/b`, `${root}/`]);
 });
