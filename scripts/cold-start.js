@@ -5,20 +5,6 @@ import { parse } from 'graphql/language/parser.js';
 import { ROOT, zodAsNamespace } from './bundle.js';
 
 /**
- * Only checking a configuration needs re2js, so it stays in a file of its own until its first use.
- * @type {import('esbuild').Plugin}
- */
-const lazyRe2 = {
-  name: 'lazy-re2',
-  setup(build) {
-    build.onResolve({ filter: /^re2js$/ }, ({ path }) => ({ path, namespace: 'lazy' }));
-    build.onLoad({ filter: /./, namespace: 'lazy' }, () => ({
-      contents: "export const RE2JS = new Proxy({}, { get: (_, name) => require('./re2js.cjs').RE2JS[name] });",
-    }));
-  },
-};
-
-/**
  * Reading the syntax tree as JSON is quicker than parsing the schema, and only a GraphQL request needs it.
  * @type {import('esbuild').Plugin}
  */
@@ -31,7 +17,27 @@ const parsedSchema = {
   },
 };
 
-export const PLUGINS = [parsedSchema, lazyRe2, zodAsNamespace];
+/** @type {Record<string, string>} */
+const STAND_INS = {
+  // Only checking a configuration needs it, so it stays in a file of its own until its first use.
+  re2js: "export const RE2JS = new Proxy({}, { get: (_, name) => require('./re2js.cjs').RE2JS[name] });",
+  // Apollo is given a finished schema.
+  '@graphql-tools/schema': "export function makeExecutableSchema() { throw new Error('Left out of the bundle.'); }",
+  // In a bundle it takes Node for a browser, and hashes in JavaScript.
+  '@apollo/utils.createhash': "export { createHash } from 'node:crypto';",
+};
+
+/** @type {import('esbuild').Plugin} */
+const standIns = {
+  name: 'stand-ins',
+  setup(build) {
+    const filter = new RegExp(`^(${Object.keys(STAND_INS).join('|')})$`);
+    build.onResolve({ filter }, ({ path }) => ({ path, namespace: 'stand-in' }));
+    build.onLoad({ filter, namespace: 'stand-in' }, ({ path }) => ({ contents: STAND_INS[path] }));
+  },
+};
+
+export const PLUGINS = [parsedSchema, standIns, zodAsNamespace];
 
 /** Packages' files that the bundles load as they run. */
 export const CARRIED = {

@@ -15,7 +15,7 @@ const INVOKE = `
 const BUILD_BARE = `
   import { FOR_LAMBDA } from './scripts/build-aws.js';
   import { bundle } from './scripts/bundle.js';
-  await bundle({ ...FOR_LAMBDA, entryPoints: ['test/bench/bare-handler.js'], outdir: process.argv[1] });`;
+  await bundle({ ...FOR_LAMBDA, plugins: [], entryPoints: ['test/bench/bare-handler.js'], outdir: process.argv[1] });`;
 
 async function node(script, args, env) {
   const { stdout } = await promisify(execFile)(process.execPath, ['--input-type=module', '-e', script, ...args], {
