@@ -7,7 +7,7 @@ import { type Configuration, findResource, resourcesOf } from '../resources/conf
 import { readBackups } from './bootstrap/backups.ts';
 import type { RestorePart } from './bootstrap/resolve.ts';
 import { type Link, readChain, readRestorableChain } from './chain.ts';
-import type { Volume } from './volumes.ts';
+import type { Volume } from './volumes/list.ts';
 
 const MAX_BASE_VOLUMES = 100;
 

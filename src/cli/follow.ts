@@ -4,9 +4,9 @@ import { MAX_PAGE_SIZE } from '../protocol/limits.ts';
 import { type LogLineJson, RUN_ENDPOINTS, type RunJson } from '../protocol/rest/runs.ts';
 import { isFinal, isGood } from '../protocol/vocabulary.ts';
 import { ask, serverFromEnvironment } from './connection.ts';
-import { formatLogLine, formatRun } from './format.ts';
-import { print, remark, showStatusLine } from './output.ts';
-import { progressBar } from './progress-bar.ts';
+import { formatLogLine, formatRun } from './output/format.ts';
+import { print, remark, showStatusLine } from './output/print.ts';
+import { progressBar } from './output/progress-bar.ts';
 
 /** Long enough for a server to be restarted. */
 const OUTAGE_SECONDS = 120;

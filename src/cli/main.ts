@@ -2,7 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { VERSION } from '../version.ts';
 import { addCommands } from './commands.ts';
 import { DEFAULT_URL } from './connection.ts';
-import { printFailure, useJson } from './output.ts';
+import { printFailure, useJson } from './output/print.ts';
 
 const program = new Command('dirigent')
   .description('A serverless replacement for the Bareos backup Director')

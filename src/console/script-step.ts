@@ -4,12 +4,12 @@ import { PLAIN_MODE } from '../protocol/agent/console.ts';
 import type { ConsoleReply } from '../protocol/agent/steps.ts';
 import { commandWords, outcomeVariables } from '../protocol/command-line.ts';
 import { getConfiguration } from '../resources/load.ts';
-import { queueChild } from '../runs/clones.ts';
-import { type Lease, withLease } from '../runs/lease.ts';
-import { planOf } from '../runs/plan.ts';
+import { planOf } from '../runs/plan/plan.ts';
+import { scriptsIn } from '../runs/plan/stages.ts';
+import { variablesOf } from '../runs/plan/variables.ts';
+import { queueChild } from '../runs/queue/clones.ts';
 import { type JobRequest, type Run, verdictOf } from '../runs/run.ts';
-import { scriptsIn } from '../runs/stages.ts';
-import { variablesOf } from '../runs/variables.ts';
+import { type Lease, withLease } from '../runs/running/lease.ts';
 import { interpret } from './interpreter.ts';
 import { textRenderer } from './render.ts';
 

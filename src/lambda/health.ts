@@ -3,7 +3,7 @@ import type { Context } from '../context.ts';
 import { addSeconds, secondsBetween } from '../db/clock.ts';
 import { resourcesOf } from '../resources/configuration.ts';
 import { findConfiguration } from '../resources/load.ts';
-import { recoveryPointsOf } from '../runs/protection.ts';
+import { recoveryPointsOf } from '../runs/protection/protection.ts';
 import { FAILURE_WINDOW_MINUTES } from './contract.ts';
 
 /** What the alarms watch. It is read from the catalog, so it does not matter which function ended a run. */

@@ -3,7 +3,7 @@ import { type ConfigSource, sourceFromText } from '../config/source.ts';
 import type { Context } from '../context.ts';
 import { applyConfiguration } from '../resources/apply.ts';
 import { findConfiguration } from '../resources/load.ts';
-import { runJob } from '../runs/requests.ts';
+import { runJob } from '../runs/queue/requests.ts';
 import type { Run } from '../runs/run.ts';
 import { type DataDir, readIfPresent, writePrivate } from './data-dir.ts';
 import { STARTER_JOB, starterConfiguration } from './starter.ts';

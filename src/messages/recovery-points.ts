@@ -7,7 +7,7 @@ import { LOCK_SPACE } from '../db/locks.ts';
 import type { RecoveryPoints } from '../db/tables.generated.ts';
 import { type Configuration, resourcesOf } from '../resources/configuration.ts';
 import { getConfiguration } from '../resources/load.ts';
-import { type Protection, protectionOf } from '../runs/protection.ts';
+import { type Protection, protectionOf } from '../runs/protection/protection.ts';
 import type { Report } from './event.ts';
 import { formatDuration } from './mail-text.ts';
 import { announce } from './outbox.ts';

@@ -3,7 +3,7 @@ import { authorize } from '../access/permissions.ts';
 import type { Context } from '../context.ts';
 import { type Configuration, resourcesOf } from '../resources/configuration.ts';
 import { findConfiguration } from '../resources/load.ts';
-import { type Protection, protectionOf } from '../runs/protection.ts';
+import { type Protection, protectionOf } from '../runs/protection/protection.ts';
 import { IS_LEASED } from '../runs/run.ts';
 import { formatMetrics, gauge, type Metric, type Sample } from './exposition.ts';
 import { proofMetrics } from './proofs.ts';

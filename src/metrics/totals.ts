@@ -4,7 +4,7 @@ import { remember } from '../remember.ts';
 import { type Configuration, resourcesOf } from '../resources/configuration.ts';
 import { counter, type Metric, type Sample } from './exposition.ts';
 
-// Each run's end appends a row to run_totals, in src/runs/end.ts.
+// Each run's end appends a row to run_totals, in src/runs/end/end.ts.
 
 interface Totals {
   runs: Record<string, number>;

@@ -1,7 +1,7 @@
 import { type RawBuilder, sql } from 'kysely';
 import { authorizeAgent } from '../access/agents.ts';
 import { locationsOf } from '../catalog/restore-sources.ts';
-import type { Volume } from '../catalog/volumes.ts';
+import type { Volume } from '../catalog/volumes/list.ts';
 import type { Context } from '../context.ts';
 import { addSeconds } from '../db/clock.ts';
 import { isAnyOf, jsonb } from '../db/expressions.ts';

@@ -1,6 +1,6 @@
 import { type Expression, type SqlBool, sql } from 'kysely';
 import { USAGE_COLUMNS } from '../catalog/shared-volumes/limits.ts';
-import type { Volume } from '../catalog/volumes.ts';
+import type { Volume } from '../catalog/volumes/list.ts';
 import type { Database } from '../db/connect.ts';
 import { isAnyOf } from '../db/expressions.ts';
 import { MAX_INTEGER } from '../protocol/limits.ts';

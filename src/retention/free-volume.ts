@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { Volume } from '../catalog/volumes.ts';
+import type { Volume } from '../catalog/volumes/list.ts';
 import type { Context } from '../context.ts';
 import { addSeconds } from '../db/clock.ts';
 import { getConfiguration } from '../resources/load.ts';

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { locationsOf } from '../catalog/restore-sources.ts';
-import type { Volume } from '../catalog/volumes.ts';
+import type { Volume } from '../catalog/volumes/list.ts';
 import type { Context } from '../context.ts';
 import { addSeconds } from '../db/clock.ts';
 import { DirigentError } from '../errors.ts';

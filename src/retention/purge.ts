@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { audit } from '../access/audit.ts';
 import { authorize } from '../access/permissions.ts';
-import { getVolume } from '../catalog/volumes.ts';
+import { getVolume } from '../catalog/volumes/list.ts';
 import { type Context, inTransaction } from '../context.ts';
 import { addSeconds } from '../db/clock.ts';
 import { isAnyOf } from '../db/expressions.ts';

@@ -10,9 +10,9 @@ import { draft } from '../resources/commit.ts';
 import { type Configuration, findResource, resourcesOf } from '../resources/configuration.ts';
 import { findConfiguration } from '../resources/load.ts';
 import { type Impact, retentionImpact } from '../retention/impact.ts';
-import { type LevelRules, levelRulesOf, whyFull } from './levels.ts';
-import { type NextRun, nextRuns } from './next-run.ts';
-import { findPriorBackups, type Lineage, lineageOf } from './prior-backups.ts';
+import { type NextRun, nextRuns } from './slots/next-run.ts';
+import { type LevelRules, levelRulesOf, whyFull } from './start/levels.ts';
+import { findPriorBackups, type Lineage, lineageOf } from './start/prior-backups.ts';
 
 /** What applying a configuration would change, and what would follow for runs. */
 export interface ConfigurationPlan {

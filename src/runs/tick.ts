@@ -11,10 +11,10 @@ import { sampleSpace } from '../statistics/sample.ts';
 import { mergeVolumeSums } from '../statistics/shares.ts';
 import { mergeSums } from '../statistics/sums.ts';
 import { AGENTS_ONLINE_UNTIL } from './agents.ts';
-import { FOREVER_SECONDS } from './deadlines.ts';
-import { interruptRuns, MAX_INTERRUPTS } from './interrupt.ts';
-import { queueDueSlots } from './scheduler.ts';
-import { tidyQueue } from './tidy.ts';
+import { interruptRuns, MAX_INTERRUPTS } from './end/interrupt.ts';
+import { tidyQueue } from './end/tidy.ts';
+import { FOREVER_SECONDS } from './plan/deadlines.ts';
+import { queueDueSlots } from './slots/scheduler.ts';
 
 export interface TickResult {
   /** Runs that Schedules started. */

@@ -1,5 +1,5 @@
 import { ownerLine } from '../bootstrap/write.ts';
-import type { Volume } from '../catalog/volumes.ts';
+import type { Volume } from '../catalog/volumes/list.ts';
 import { DirigentError } from '../errors.ts';
 import type { Session } from '../volume/block.ts';
 import { belongsTo } from '../volume/block.ts';

@@ -1,13 +1,13 @@
 import { backupsNeededBy } from '../catalog/needed-backups.ts';
 import { locationsOf } from '../catalog/restore-sources.ts';
-import type { Volume } from '../catalog/volumes.ts';
+import type { Volume } from '../catalog/volumes/list.ts';
 import type { Context } from '../context.ts';
 import { isAnyOf } from '../db/expressions.ts';
 import { DirigentError } from '../errors.ts';
 import type { ObjectGrant, ObjectRequest } from '../protocol/agent/objects.ts';
 import { getConfiguration } from '../resources/load.ts';
-import { type Lease, withLease } from '../runs/lease.ts';
 import type { Run } from '../runs/run.ts';
+import { type Lease, withLease } from '../runs/running/lease.ts';
 import { readsVolumes } from '../verify/plan.ts';
 import type { S3 } from './client.ts';
 import { withS3ForRun } from './for-run.ts';

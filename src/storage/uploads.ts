@@ -1,9 +1,9 @@
-import type { Volume } from '../catalog/volumes.ts';
+import type { Volume } from '../catalog/volumes/list.ts';
 import type { Context } from '../context.ts';
 import { DirigentError } from '../errors.ts';
 import type { PartGrant, PartRequest, UploadGrant, UploadReport, UploadRequest } from '../protocol/agent/objects.ts';
-import type { Lease } from '../runs/lease.ts';
-import { whileBackingUp } from '../runs/reports.ts';
+import type { Lease } from '../runs/running/lease.ts';
+import { whileBackingUp } from '../runs/running/reports.ts';
 import { isNamed, type S3, statusOf } from './client.ts';
 import { withS3ForRun } from './for-run.ts';
 import { type Address, addressOf, findObject, MARK, type StoredObject, URL_SECONDS } from './objects.ts';

@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { formatTime } from '../../src/cli/format.ts';
-import { moment } from '../../src/cli/moment.ts';
+import { moment } from '../../src/cli/input/moment.ts';
+import { formatTime } from '../../src/cli/output/format.ts';
 
 afterEach(() => vi.unstubAllEnvs());
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readConfig } from '../../src/cli/read-config.ts';
+import { readConfig } from '../../src/cli/config-files/read-config.ts';
 import { checkConfig } from '../../src/config/check.ts';
 import { printResources } from '../../src/config/print.ts';
 import { sourceFromText } from '../../src/config/source.ts';

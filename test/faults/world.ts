@@ -3,7 +3,7 @@ import { Command } from 'commander';
 import { expect, onTestFinished, vi } from 'vitest';
 import { createApp } from '../../src/api/app.ts';
 import { addCommands } from '../../src/cli/commands.ts';
-import * as output from '../../src/cli/output.ts';
+import * as output from '../../src/cli/output/print.ts';
 import { addSeconds } from '../../src/db/clock.ts';
 import { explainDatabaseFault } from '../../src/db/faults.ts';
 import { pruneDaily } from '../../src/retention/prune.ts';

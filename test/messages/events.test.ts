@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { EVENT_TYPES } from '../../src/config/values/events.ts';
 import { inTransaction } from '../../src/context.ts';
 import { withRecord } from '../../src/retention/record.ts';
-import { cancelRun } from '../../src/runs/cancel.ts';
+import { cancelRun } from '../../src/runs/end/cancel.ts';
 import { tick } from '../../src/runs/tick.ts';
 import { configuration, startApi } from '../support/api.ts';
 import { PROJECT } from '../support/cli.ts';

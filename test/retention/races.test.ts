@@ -7,8 +7,8 @@ import { applyConfiguration } from '../../src/resources/apply.ts';
 import { sourceOf } from '../../src/resources/submission.ts';
 import { placeHold } from '../../src/retention/holds.ts';
 import { prune, pruneDaily } from '../../src/retention/prune.ts';
-import { grantVolume } from '../../src/runs/reports.ts';
-import { restoreBackup } from '../../src/runs/restore.ts';
+import { restoreBackup } from '../../src/runs/restore/request.ts';
+import { grantVolume } from '../../src/runs/running/reports.ts';
 import { configuration, startApi } from '../support/api.ts';
 import { DAY, twoChains } from '../support/site.ts';
 

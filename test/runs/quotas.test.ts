@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decideQuota } from '../../src/runs/quotas.ts';
+import { decideQuota } from '../../src/runs/start/quotas.ts';
 import { configuration, startApi } from '../support/api.ts';
 
 // The hand-played agent writes 100 bytes for each file.

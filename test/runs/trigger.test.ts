@@ -2,7 +2,7 @@ import { createHmac, randomUUID } from 'node:crypto';
 import { Webhook } from 'standardwebhooks';
 import { expect, test, vi } from 'vitest';
 import { inTransaction } from '../../src/context.ts';
-import { claimRuns } from '../../src/runs/claim.ts';
+import { claimRuns } from '../../src/runs/start/claim.ts';
 import { tick } from '../../src/runs/tick.ts';
 import { configuration, SECRET_KEY, startApi } from '../support/api.ts';
 import { launch, PROJECT } from '../support/cli.ts';

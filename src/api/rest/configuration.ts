@@ -13,7 +13,7 @@ import { exportConfiguration } from '../../resources/export.ts';
 import { diffRevisions, revisionList, rollBack } from '../../resources/history.ts';
 import { sourceOf } from '../../resources/submission.ts';
 import { planConfiguration } from '../../runs/configuration-plan.ts';
-import type { NextRun } from '../../runs/next-run.ts';
+import type { NextRun } from '../../runs/slots/next-run.ts';
 import { runDecisionJson } from './retention.ts';
 import { pageJson, routesFor } from './route.ts';
 

@@ -1,15 +1,15 @@
 import type { Context } from '../../context.ts';
 import { readPage } from '../../db/page.ts';
 import { RUN_ENDPOINTS, type RunJson } from '../../protocol/rest/runs.ts';
-import type { Wait } from '../../runs/admission.ts';
-import { cancelRun } from '../../runs/cancel.ts';
+import { cancelRun } from '../../runs/end/cancel.ts';
 import { runList } from '../../runs/list.ts';
 import { logList } from '../../runs/log.ts';
 import { fractionOf, rateOf } from '../../runs/progress.ts';
-import { rerun, runJob } from '../../runs/requests.ts';
-import { restoreBackup } from '../../runs/restore.ts';
+import { rerun, runJob } from '../../runs/queue/requests.ts';
+import { restoreBackup } from '../../runs/restore/request.ts';
 import type { Run } from '../../runs/run.ts';
-import { explainWaits } from '../../runs/traffic.ts';
+import type { Wait } from '../../runs/start/admission.ts';
+import { explainWaits } from '../../runs/start/traffic.ts';
 import { getRunFor } from '../../runs/visible.ts';
 import { pageJson, routesFor } from './route.ts';
 

@@ -1,6 +1,6 @@
-import { addVolume } from '../../catalog/add-volume.ts';
-import { updateVolume } from '../../catalog/update-volume.ts';
-import { getVolume, type Volume, volumeList } from '../../catalog/volumes.ts';
+import { addVolume } from '../../catalog/volumes/add.ts';
+import { getVolume, type Volume, volumeList } from '../../catalog/volumes/list.ts';
+import { updateVolume } from '../../catalog/volumes/update.ts';
 import { readPage } from '../../db/page.ts';
 import { VOLUME_ENDPOINTS, type VolumeJson } from '../../protocol/rest/volumes.ts';
 import { pageJson, routesFor } from './route.ts';

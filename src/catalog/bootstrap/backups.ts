@@ -5,7 +5,7 @@ import { isAnyOf } from '../../db/expressions.ts';
 import { DirigentError } from '../../errors.ts';
 import type { Level } from '../../protocol/vocabulary.ts';
 import { remember } from '../../remember.ts';
-import type { Volume } from '../volumes.ts';
+import type { Volume } from '../volumes/list.ts';
 
 export interface CatalogBackup extends Candidate {
   level: Level | null;

@@ -1,7 +1,7 @@
 import type { Resource } from '../../config/resource.ts';
 import type { Database } from '../../db/connect.ts';
 import type { SharedVolume, VolumeAnswer } from '../../protocol/agent/shared-volumes.ts';
-import type { Volume } from '../volumes.ts';
+import type { Volume } from '../volumes/list.ts';
 import { limitsOf, mayRecycle } from './limits.ts';
 
 export function refuse(refusal: string): VolumeAnswer {

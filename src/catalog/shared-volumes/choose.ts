@@ -1,6 +1,6 @@
 import type { Resource } from '../../config/resource.ts';
 import type { VolumeSearch } from '../../protocol/agent/shared-volumes.ts';
-import type { Volume } from '../volumes.ts';
+import type { Volume } from '../volumes/list.ts';
 import { isElsewhere, type Need, scratchPoolOf } from './need.ts';
 import { grantOf, type Stocked } from './stock.ts';
 import { isBlank, isBookedUp, isTakenByOther, obstacleTo } from './usable.ts';

@@ -1,7 +1,7 @@
 import type { Updateable } from 'kysely';
 import type { Database } from '../../db/connect.ts';
 import type { Volumes } from '../../db/tables.generated.ts';
-import type { Volume } from '../volumes.ts';
+import type { Volume } from '../volumes/list.ts';
 
 export type VolumeChange = Updateable<Volumes>;
 

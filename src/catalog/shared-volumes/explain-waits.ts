@@ -1,7 +1,7 @@
 import type { Database } from '../../db/connect.ts';
 import { isAnyOf } from '../../db/expressions.ts';
-import type { Wait } from '../../runs/admission.ts';
 import type { Run } from '../../runs/run.ts';
+import type { Wait } from '../../runs/start/admission.ts';
 
 /** Which of these runs are under way and wait for a Volume, and why. */
 export async function explainVolumeWaits(db: Database, runs: readonly Run[]): Promise<Map<number, Wait>> {

@@ -1,5 +1,5 @@
 import type { Settings } from '../../config/resource.ts';
-import type { Volume } from '../volumes.ts';
+import type { Volume } from '../volumes/list.ts';
 
 export const LIMIT_DIRECTIVES = [
   'MaximumVolumeBytes',

@@ -3,7 +3,7 @@ import type { Context } from '../../context.ts';
 import { hasCode } from '../../errors.ts';
 import { findResource, resourcesOf } from '../../resources/configuration.ts';
 import { freeVolume } from '../../retention/free-volume.ts';
-import type { Volume } from '../volumes.ts';
+import type { Volume } from '../volumes/list.ts';
 import { oldestFirst, type PruneStep } from './choose.ts';
 import { isElsewhere, type Need, scratchPoolOf } from './need.ts';
 

@@ -1,5 +1,5 @@
 import type { VolumeUpdate } from '../../protocol/agent/shared-volumes.ts';
-import type { Volume } from '../volumes.ts';
+import type { Volume } from '../volumes/list.ts';
 import type { VolumeChange } from './columns.ts';
 
 // What a writing daemon's report does to a Volume. It repeats what it was told at the mount, which may be out of date.

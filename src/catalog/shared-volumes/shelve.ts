@@ -2,7 +2,7 @@ import { type Context, inTransaction } from '../../context.ts';
 import type { Database } from '../../db/connect.ts';
 import { lock } from '../../db/locks.ts';
 import type { Policy } from '../../retention/policy.ts';
-import type { Volume } from '../volumes.ts';
+import type { Volume } from '../volumes/list.ts';
 import { changeVolume, POOL_SETTINGS } from './columns.ts';
 import { closingOf, mayRecycle } from './limits.ts';
 import { countShared } from './stock.ts';

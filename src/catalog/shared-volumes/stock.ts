@@ -2,7 +2,7 @@ import { type Expression, type Selectable, type SqlBool, sql } from 'kysely';
 import type { Database } from '../../db/connect.ts';
 import type { VolumeGrants } from '../../db/tables.generated.ts';
 import { IS_IMPORTING } from '../../retention/policy.ts';
-import type { Volume } from '../volumes.ts';
+import type { Volume } from '../volumes/list.ts';
 
 export interface Grant extends Selectable<VolumeGrants> {
   /** The run's. */

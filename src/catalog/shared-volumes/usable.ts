@@ -1,5 +1,5 @@
 import type { Resource } from '../../config/resource.ts';
-import type { Volume } from '../volumes.ts';
+import type { Volume } from '../volumes/list.ts';
 import { closingOf, limitsOf, mayRecycle } from './limits.ts';
 import { isElsewhere, type Need } from './need.ts';
 import { type Grant, grantOf, type Stocked } from './stock.ts';

@@ -7,7 +7,7 @@ import { call } from '../../protocol/client.ts';
 import { ACCESS_ENDPOINTS, type TokenJson } from '../../protocol/rest/access.ts';
 import { ask, askAll, serverFromEnvironment } from '../connection.ts';
 import { readEnvironmentFile, variableIn, writeEnvironmentFile } from '../environment-file.ts';
-import { print } from '../output.ts';
+import { print } from '../output/print.ts';
 
 interface Options {
   client?: string[];

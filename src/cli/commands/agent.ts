@@ -2,11 +2,11 @@ import type { Command } from 'commander';
 import { runAgent } from '../../agent/agent.ts';
 import { agentName } from '../../agent/name.ts';
 import { hasCode } from '../../errors.ts';
-import { type AgentFlags, withAgentFlags } from '../agent-options.ts';
-import { repeatable } from '../arguments.ts';
 import { serverFromEnvironment } from '../connection.ts';
-import { checkConfigured } from '../known-names.ts';
-import { logger } from '../output.ts';
+import { type AgentFlags, withAgentFlags } from '../input/agent-options.ts';
+import { repeatable } from '../input/arguments.ts';
+import { checkConfigured } from '../input/known-names.ts';
+import { logger } from '../output/print.ts';
 import { stopSignal } from '../signals.ts';
 import { agentEnrolCommand } from './agent-enrol.ts';
 

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { ACCESS_ENDPOINTS } from '../../protocol/rest/access.ts';
-import { integer } from '../arguments.ts';
 import { ask, askUpTo } from '../connection.ts';
-import { formatTable, formatTime } from '../format.ts';
-import { print, remarkOnMore } from '../output.ts';
+import { integer } from '../input/arguments.ts';
+import { formatTable, formatTime } from '../output/format.ts';
+import { print, remarkOnMore } from '../output/print.ts';
 
 interface Options {
   actor?: string;

@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
 import { FILE_ENDPOINTS } from '../../protocol/rest/files.ts';
-import { integer, repeatable } from '../arguments.ts';
 import { ask } from '../connection.ts';
-import { printDocument, remark } from '../output.ts';
+import { integer, repeatable } from '../input/arguments.ts';
+import { printDocument, remark } from '../output/print.ts';
 
 export function bootstrapCommand(program: Command): void {
   program

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { RUN_ENDPOINTS } from '../../protocol/rest/runs.ts';
-import { integer } from '../arguments.ts';
 import { ask } from '../connection.ts';
-import { formatRun } from '../format.ts';
-import { print } from '../output.ts';
+import { integer } from '../input/arguments.ts';
+import { formatRun } from '../output/format.ts';
+import { print } from '../output/print.ts';
 
 export function cancelCommand(program: Command): void {
   program

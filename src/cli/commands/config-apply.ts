@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { CONFIGURATION_ENDPOINTS } from '../../protocol/rest/configuration.ts';
-import { allowCommandsOption, type ConfigOptions, loadValidConfig, pathArgument } from '../config-input.ts';
-import { type CommitFlags, printCommitted, withCommitFlags } from '../config-output.ts';
 import { ask } from '../connection.ts';
+import { allowCommandsOption, type ConfigOptions, loadValidConfig, pathArgument } from '../input/config.ts';
+import { type CommitFlags, printCommitted, withCommitFlags } from '../output/config.ts';
 
 export function configApplyCommand(parent: Command): void {
   withCommitFlags(parent.command('apply'))

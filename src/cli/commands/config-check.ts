@@ -3,9 +3,9 @@ import { formatDiagnostic } from '../../config/diagnostic.ts';
 import type { Resource } from '../../config/resource.ts';
 import { counted } from '../../quantities.ts';
 import { redactSecrets } from '../../resources/secrets.ts';
-import { allowCommandsOption, type ConfigOptions, checkFiles, pathArgument } from '../config-input.ts';
-import { print } from '../output.ts';
-import { formatSupport, summarizeSupport } from '../support-summary.ts';
+import { allowCommandsOption, type ConfigOptions, checkFiles, pathArgument } from '../input/config.ts';
+import { print } from '../output/print.ts';
+import { formatSupport, summarizeSupport } from '../output/support-summary.ts';
 
 export function configCheckCommand(parent: Command): void {
   parent

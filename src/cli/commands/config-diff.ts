@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { CONFIGURATION_ENDPOINTS } from '../../protocol/rest/configuration.ts';
-import { integer } from '../arguments.ts';
-import { formatDifferences } from '../config-output.ts';
 import { ask } from '../connection.ts';
-import { print } from '../output.ts';
+import { integer } from '../input/arguments.ts';
+import { formatDifferences } from '../output/config.ts';
+import { print } from '../output/print.ts';
 
 export function configDiffCommand(parent: Command): void {
   parent

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { CONFIGURATION_ENDPOINTS } from '../../protocol/rest/configuration.ts';
-import { integer } from '../arguments.ts';
 import { ask } from '../connection.ts';
-import { printDocument, remark } from '../output.ts';
+import { integer } from '../input/arguments.ts';
+import { printDocument, remark } from '../output/print.ts';
 
 interface Options {
   revision?: number;

@@ -2,12 +2,12 @@ import type { Command } from 'commander';
 import type { Reply } from '../../protocol/endpoint.ts';
 import { CONFIGURATION_ENDPOINTS } from '../../protocol/rest/configuration.ts';
 import { counted } from '../../quantities.ts';
-import { allowCommandsOption, type ConfigOptions, loadValidConfig, pathArgument } from '../config-input.ts';
-import { formatDifferences } from '../config-output.ts';
 import { ask } from '../connection.ts';
-import { formatNextRun } from '../format.ts';
-import { print } from '../output.ts';
-import { formatRunDecisions } from '../retention-output.ts';
+import { allowCommandsOption, type ConfigOptions, loadValidConfig, pathArgument } from '../input/config.ts';
+import { formatDifferences } from '../output/config.ts';
+import { formatNextRun } from '../output/format.ts';
+import { print } from '../output/print.ts';
+import { formatRunDecisions } from '../output/retention.ts';
 
 export function configPlanCommand(parent: Command): void {
   parent

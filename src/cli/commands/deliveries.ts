@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { DELIVERY_STATUSES, type DeliveryJson, MESSAGE_ENDPOINTS } from '../../protocol/rest/messages.ts';
-import { integer, oneOf } from '../arguments.ts';
 import { ask, askUpTo } from '../connection.ts';
-import { formatTable, formatTime } from '../format.ts';
-import { checkReceiver } from '../known-names.ts';
-import { print, remarkOnMore } from '../output.ts';
+import { integer, oneOf } from '../input/arguments.ts';
+import { checkReceiver } from '../input/known-names.ts';
+import { formatTable, formatTime } from '../output/format.ts';
+import { print, remarkOnMore } from '../output/print.ts';
 
 interface Options {
   status?: DeliveryJson['status'];

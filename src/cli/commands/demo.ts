@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import type { DemoReady } from '../../local/demo/demo.ts';
-import { integer } from '../arguments.ts';
 import { DEFAULT_PORT } from '../connection.ts';
-import { logger, print, remark, showStatusLine } from '../output.ts';
-import { dashboardLines, exportLine } from '../sign-in.ts';
+import { integer } from '../input/arguments.ts';
+import { logger, print, remark, showStatusLine } from '../output/print.ts';
+import { dashboardLines, exportLine } from '../output/sign-in.ts';
 import { stopSignal } from '../signals.ts';
 
 interface Options {

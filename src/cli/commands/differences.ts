@@ -3,10 +3,10 @@ import { MAX_LISTED_DIFFERENCES } from '../../protocol/limits.ts';
 import { RUN_ENDPOINTS } from '../../protocol/rest/runs.ts';
 import { type DifferenceJson, VERIFY_ENDPOINTS } from '../../protocol/rest/verify.ts';
 import { DIFFERENCE_KINDS, type DifferenceKind } from '../../protocol/vocabulary.ts';
-import { integer, oneOf } from '../arguments.ts';
 import { ask, askAll } from '../connection.ts';
-import { formatRun, formatTable } from '../format.ts';
-import { print } from '../output.ts';
+import { integer, oneOf } from '../input/arguments.ts';
+import { formatRun, formatTable } from '../output/format.ts';
+import { print } from '../output/print.ts';
 
 export function differencesCommand(program: Command): void {
   program

@@ -6,11 +6,11 @@ import { displayName } from '../../catalog/files/names.ts';
 import { invalidConfiguration } from '../../config/invalid.ts';
 import { counted, formatBytes } from '../../quantities.ts';
 import { bytesOf, showPath } from '../../volume/byte-path.ts';
-import { allowScriptsOption } from '../agent-options.ts';
-import { allowCommandsOption, type ConfigOptions, checkFiles } from '../config-input.ts';
-import { subjectOf } from '../estimate-subject.ts';
-import { moment } from '../moment.ts';
-import { isJson, print, remark } from '../output.ts';
+import { allowScriptsOption } from '../input/agent-options.ts';
+import { allowCommandsOption, type ConfigOptions, checkFiles } from '../input/config.ts';
+import { subjectOf } from '../input/estimate-subject.ts';
+import { moment } from '../input/moment.ts';
+import { isJson, print, remark } from '../output/print.ts';
 import { stoppable } from '../signals.ts';
 
 interface Options extends ConfigOptions {

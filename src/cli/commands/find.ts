@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
 import { FILE_ENDPOINTS } from '../../protocol/rest/files.ts';
-import { integer } from '../arguments.ts';
 import { ask, askUpTo } from '../connection.ts';
-import { printFiles, UNSEARCHED } from '../file-output.ts';
-import { remarkOnMore } from '../output.ts';
+import { integer } from '../input/arguments.ts';
+import { printFiles, UNSEARCHED } from '../output/files.ts';
+import { remarkOnMore } from '../output/print.ts';
 
 interface Options {
   client?: string;

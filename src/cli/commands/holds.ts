@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { RETENTION_ENDPOINTS } from '../../protocol/rest/retention.ts';
 import { ask, askAll } from '../connection.ts';
-import { formatTable, formatTime } from '../format.ts';
-import { checkFilter } from '../known-names.ts';
-import { print } from '../output.ts';
+import { checkFilter } from '../input/known-names.ts';
+import { formatTable, formatTime } from '../output/format.ts';
+import { print } from '../output/print.ts';
 
 export function holdsCommand(program: Command): void {
   program

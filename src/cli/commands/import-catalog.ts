@@ -3,12 +3,12 @@ import { call, persist } from '../../protocol/client.ts';
 import { COUNTED } from '../../protocol/rest/imports.ts';
 import { counted } from '../../quantities.ts';
 import { isTimeZone } from '../../schedule/time-zone.ts';
-import { integer } from '../arguments.ts';
 import type { ImportResult } from '../bareos-catalog/import.ts';
 import type { Progress } from '../bareos-catalog/session.ts';
 import { serverFromEnvironment } from '../connection.ts';
-import { formatTable } from '../format.ts';
-import { print, remark, showStatusLine } from '../output.ts';
+import { integer } from '../input/arguments.ts';
+import { formatTable } from '../output/format.ts';
+import { print, remark, showStatusLine } from '../output/print.ts';
 
 /** How long an import that has begun waits for a server that has gone away. */
 const PATIENCE_SECONDS = 60;

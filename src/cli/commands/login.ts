@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import { call } from '../../protocol/client.ts';
 import { ACCESS_ENDPOINTS } from '../../protocol/rest/access.ts';
 import { urlFromEnvironment } from '../connection.ts';
-import { print } from '../output.ts';
+import { print } from '../output/print.ts';
 
 export function loginCommand(program: Command): void {
   program

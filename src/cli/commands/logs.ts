@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { integer } from '../arguments.ts';
 import { serverFromEnvironment } from '../connection.ts';
 import { logReader, waitForRun } from '../follow.ts';
-import { formatLogLine } from '../format.ts';
-import { print } from '../output.ts';
+import { integer } from '../input/arguments.ts';
+import { formatLogLine } from '../output/format.ts';
+import { print } from '../output/print.ts';
 
 export function logsCommand(program: Command): void {
   program

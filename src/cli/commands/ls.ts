@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { FILE_ENDPOINTS } from '../../protocol/rest/files.ts';
-import { integer } from '../arguments.ts';
 import { ask, askAll } from '../connection.ts';
-import { printFiles } from '../file-output.ts';
+import { integer } from '../input/arguments.ts';
+import { printFiles } from '../output/files.ts';
 
 export function lsCommand(program: Command): void {
   program

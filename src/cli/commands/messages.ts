@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { MAX_PAGE_SIZE } from '../../protocol/limits.ts';
 import { type ConsoleMessageJson, MESSAGE_ENDPOINTS } from '../../protocol/rest/messages.ts';
-import { integer } from '../arguments.ts';
 import { ask, askUpTo } from '../connection.ts';
-import { formatTime } from '../format.ts';
-import { print, remarkOnMore } from '../output.ts';
+import { integer } from '../input/arguments.ts';
+import { formatTime } from '../output/format.ts';
+import { print, remarkOnMore } from '../output/print.ts';
 
 export function messagesCommand(program: Command): void {
   program

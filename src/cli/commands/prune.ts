@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { RETENTION_ENDPOINTS } from '../../protocol/rest/retention.ts';
 import { PRUNE_SCOPES, type PruneScope } from '../../protocol/vocabulary.ts';
-import { oneOf } from '../arguments.ts';
 import { ask, askAll } from '../connection.ts';
-import { print } from '../output.ts';
-import { addCounts, formatCounts, formatRunDecisions, formatVolumeDecisions } from '../retention-output.ts';
+import { oneOf } from '../input/arguments.ts';
+import { print } from '../output/print.ts';
+import { addCounts, formatCounts, formatRunDecisions, formatVolumeDecisions } from '../output/retention.ts';
 
 interface Options {
   dryRun?: boolean;

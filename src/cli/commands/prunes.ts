@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { RETENTION_ENDPOINTS } from '../../protocol/rest/retention.ts';
 import { titleOf } from '../../protocol/vocabulary.ts';
-import { integer, integers } from '../arguments.ts';
 import { ask, askAll, askUpTo } from '../connection.ts';
-import { formatTable, formatTime } from '../format.ts';
-import { print, remarkOnMore } from '../output.ts';
+import { integer, integers } from '../input/arguments.ts';
+import { formatTable, formatTime } from '../output/format.ts';
+import { print, remarkOnMore } from '../output/print.ts';
 
 const KINDS = { RUN: 'run', FILE_RECORDS: 'file records', VOLUME: 'Volume' };
 

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { RETENTION_ENDPOINTS } from '../../protocol/rest/retention.ts';
-import { integers } from '../arguments.ts';
 import { ask } from '../connection.ts';
-import { print } from '../output.ts';
-import { addCounts, formatCounts } from '../retention-output.ts';
+import { integers } from '../input/arguments.ts';
+import { print } from '../output/print.ts';
+import { addCounts, formatCounts } from '../output/retention.ts';
 
 interface Options {
   volume?: string;

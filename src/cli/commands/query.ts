@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { hasCode } from '../../errors.ts';
 import { QUERY_ENDPOINTS, type QueryResultJson } from '../../protocol/rest/queries.ts';
-import { integer } from '../arguments.ts';
 import { ask } from '../connection.ts';
-import { print } from '../output.ts';
-import { csvOption, printQueryResult } from '../query-output.ts';
-import { readAnswers } from '../query-prompts.ts';
+import { integer } from '../input/arguments.ts';
+import { readAnswers } from '../input/query-prompts.ts';
+import { print } from '../output/print.ts';
+import { csvOption, printQueryResult } from '../output/queries.ts';
 
 export function queryCommand(program: Command): void {
   program

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { RETENTION_ENDPOINTS } from '../../protocol/rest/retention.ts';
-import { integer } from '../arguments.ts';
 import { ask } from '../connection.ts';
-import { print } from '../output.ts';
+import { integer } from '../input/arguments.ts';
+import { print } from '../output/print.ts';
 
 export function releaseCommand(program: Command): void {
   program

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { type DeliveryJson, MESSAGE_ENDPOINTS } from '../../protocol/rest/messages.ts';
 import { counted } from '../../quantities.ts';
-import { integers } from '../arguments.ts';
 import { ask, askAll } from '../connection.ts';
-import { checkReceiver } from '../known-names.ts';
-import { print } from '../output.ts';
+import { integers } from '../input/arguments.ts';
+import { checkReceiver } from '../input/known-names.ts';
+import { print } from '../output/print.ts';
 
 export function replayCommand(program: Command): void {
   program

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { RUN_ENDPOINTS } from '../../protocol/rest/runs.ts';
-import { integer } from '../arguments.ts';
 import { ask } from '../connection.ts';
 import { reportRun } from '../follow.ts';
+import { integer } from '../input/arguments.ts';
 
 export function rerunCommand(program: Command): void {
   program

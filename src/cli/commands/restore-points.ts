@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { FILE_ENDPOINTS } from '../../protocol/rest/files.ts';
 import { formatBytes } from '../../quantities.ts';
-import { integer } from '../arguments.ts';
 import { ask, askUpTo } from '../connection.ts';
-import { formatTable, formatTime, kindOf } from '../format.ts';
-import { checkFilter } from '../known-names.ts';
-import { moment } from '../moment.ts';
-import { print, remarkOnMore } from '../output.ts';
+import { integer } from '../input/arguments.ts';
+import { checkFilter } from '../input/known-names.ts';
+import { moment } from '../input/moment.ts';
+import { formatTable, formatTime, kindOf } from '../output/format.ts';
+import { print, remarkOnMore } from '../output/print.ts';
 
 export function restorePointsCommand(program: Command): void {
   program

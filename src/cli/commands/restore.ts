@@ -2,13 +2,13 @@ import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { RUN_ENDPOINTS } from '../../protocol/rest/runs.ts';
 import { REPLACE_MODES, type ReplaceMode } from '../../protocol/vocabulary.ts';
-import { integer, oneOf, repeatable } from '../arguments.ts';
 import { ask } from '../connection.ts';
 import { reportRun } from '../follow.ts';
-import { formatTime, kindOf } from '../format.ts';
-import { moment } from '../moment.ts';
-import { remark } from '../output.ts';
-import { readBootstrap } from '../read-bootstrap.ts';
+import { integer, oneOf, repeatable } from '../input/arguments.ts';
+import { moment } from '../input/moment.ts';
+import { readBootstrap } from '../input/read-bootstrap.ts';
+import { formatTime, kindOf } from '../output/format.ts';
+import { remark } from '../output/print.ts';
 
 interface Options {
   run?: number;

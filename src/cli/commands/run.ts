@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { RUN_ENDPOINTS } from '../../protocol/rest/runs.ts';
 import { type Level, RUNNABLE_LEVELS } from '../../protocol/vocabulary.ts';
-import { integer, oneOf } from '../arguments.ts';
 import { ask } from '../connection.ts';
 import { reportRun } from '../follow.ts';
+import { integer, oneOf } from '../input/arguments.ts';
 
 interface Options {
   level?: Level;

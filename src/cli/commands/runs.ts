@@ -2,11 +2,11 @@ import type { Command } from 'commander';
 import { RUN_ENDPOINTS, type RunJson } from '../../protocol/rest/runs.ts';
 import { RUN_STATUSES, type RunStatus } from '../../protocol/vocabulary.ts';
 import { formatBytes } from '../../quantities.ts';
-import { integer, oneOf } from '../arguments.ts';
 import { ask, askUpTo } from '../connection.ts';
-import { formatTable, formatTime, kindOf } from '../format.ts';
-import { checkFilter } from '../known-names.ts';
-import { print, remarkOnMore } from '../output.ts';
+import { integer, oneOf } from '../input/arguments.ts';
+import { checkFilter } from '../input/known-names.ts';
+import { formatTable, formatTime, kindOf } from '../output/format.ts';
+import { print, remarkOnMore } from '../output/print.ts';
 
 interface Options {
   job?: string;

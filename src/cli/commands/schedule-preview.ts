@@ -4,7 +4,7 @@ import { DirigentError } from '../../errors.ts';
 import { firings } from '../../schedule/firings.ts';
 import { parseRunLine } from '../../schedule/run-line.ts';
 import { isTimeZone } from '../../schedule/time-zone.ts';
-import { print, remark } from '../output.ts';
+import { print, remark } from '../output/print.ts';
 
 interface Options {
   run: string;

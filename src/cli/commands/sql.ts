@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { QUERY_ENDPOINTS } from '../../protocol/rest/queries.ts';
 import { ask } from '../connection.ts';
-import { csvOption, printQueryResult } from '../query-output.ts';
+import { csvOption, printQueryResult } from '../output/queries.ts';
 
 export function sqlCommand(program: Command): void {
   program

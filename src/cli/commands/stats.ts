@@ -8,11 +8,11 @@ import {
 } from '../../protocol/rest/statistics.ts';
 import { LEVELS, RUN_STATUSES, RUN_TYPES } from '../../protocol/vocabulary.ts';
 import { isTimeZone } from '../../schedule/time-zone.ts';
-import { integer, oneOf } from '../arguments.ts';
 import { ask, askUpTo } from '../connection.ts';
-import { checkFilter } from '../known-names.ts';
-import { csvOption } from '../query-output.ts';
-import { printStatistics, RUN_FIGURES, SPACE_FIGURES } from '../stats-output.ts';
+import { integer, oneOf } from '../input/arguments.ts';
+import { checkFilter } from '../input/known-names.ts';
+import { csvOption } from '../output/queries.ts';
+import { printStatistics, RUN_FIGURES, SPACE_FIGURES } from '../output/statistics.ts';
 
 /** All but `by`, `limit` and `csv` go to the server as they are. */
 interface Options {

@@ -3,8 +3,8 @@ import { RUN_ENDPOINTS, type RunJson } from '../../protocol/rest/runs.ts';
 import { type AgentJson, type JobStatusJson, WATCHING_ENDPOINTS } from '../../protocol/rest/watching.ts';
 import { counted, formatBytes } from '../../quantities.ts';
 import { ask, askAll } from '../connection.ts';
-import { formatNextRun, formatSeconds, formatTable, formatTime, kindOf } from '../format.ts';
-import { print } from '../output.ts';
+import { formatNextRun, formatSeconds, formatTable, formatTime, kindOf } from '../output/format.ts';
+import { print } from '../output/print.ts';
 
 /** For people; JSON has them all. */
 const MAX_ROWS = 50;

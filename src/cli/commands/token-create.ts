@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { parseDuration } from '../../config/units.ts';
 import { ACCESS_ENDPOINTS } from '../../protocol/rest/access.ts';
-import { repeatable } from '../arguments.ts';
 import { ask } from '../connection.ts';
-import { print, remark } from '../output.ts';
+import { repeatable } from '../input/arguments.ts';
+import { print, remark } from '../output/print.ts';
 
 interface Options {
   admin?: boolean;

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { ACCESS_ENDPOINTS, type TokenJson } from '../../protocol/rest/access.ts';
 import { ask, askAll } from '../connection.ts';
-import { formatTable, formatTime } from '../format.ts';
-import { print } from '../output.ts';
+import { formatTable, formatTime } from '../output/format.ts';
+import { print } from '../output/print.ts';
 
 export function tokenListCommand(parent: Command): void {
   parent

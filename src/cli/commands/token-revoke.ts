@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { ACCESS_ENDPOINTS } from '../../protocol/rest/access.ts';
-import { integer } from '../arguments.ts';
 import { ask } from '../connection.ts';
-import { print } from '../output.ts';
+import { integer } from '../input/arguments.ts';
+import { print } from '../output/print.ts';
 
 export function tokenRevokeCommand(parent: Command): void {
   parent

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { FILE_ENDPOINTS } from '../../protocol/rest/files.ts';
 import { ask, askAll } from '../connection.ts';
-import { printFiles, UNSEARCHED } from '../file-output.ts';
+import { printFiles, UNSEARCHED } from '../output/files.ts';
 
 export function versionsCommand(program: Command): void {
   program

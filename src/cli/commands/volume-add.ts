@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { VOLUME_ENDPOINTS } from '../../protocol/rest/volumes.ts';
 import { ask } from '../connection.ts';
-import { print } from '../output.ts';
+import { print } from '../output/print.ts';
 
 export function volumeAddCommand(parent: Command): void {
   parent

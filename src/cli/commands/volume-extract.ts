@@ -8,12 +8,12 @@ import { backupsByBootstrap } from '../../volume/offline/by-bootstrap.ts';
 import { findChain, type Log } from '../../volume/offline/chain.ts';
 import type { FoundBackup } from '../../volume/offline/survey.ts';
 import { fileStore, findVolumeFiles } from '../../volume/offline/volume-files.ts';
-import { oneOf } from '../arguments.ts';
-import { backupTitle } from '../backup-title.ts';
-import { print, remark } from '../output.ts';
-import { readBootstrap } from '../read-bootstrap.ts';
+import { oneOf } from '../input/arguments.ts';
+import { readBootstrap } from '../input/read-bootstrap.ts';
+import { chosenPaths, type VolumeFlags, withVolumeFlags } from '../input/volume-options.ts';
+import { backupTitle } from '../output/backup-title.ts';
+import { print, remark } from '../output/print.ts';
 import { stopSignal } from '../signals.ts';
-import { chosenPaths, type VolumeFlags, withVolumeFlags } from '../volume-options.ts';
 
 interface Options extends VolumeFlags {
   where: string;

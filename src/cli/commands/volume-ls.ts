@@ -7,13 +7,13 @@ import { describeLost, findHoldings, gapsIn, lostBackups, lostBases } from '../.
 import { type ListedFile, listFiles } from '../../volume/offline/list.ts';
 import type { FoundBackup } from '../../volume/offline/survey.ts';
 import { findVolumeFiles, type VolumeFile } from '../../volume/offline/volume-files.ts';
-import { backupTitle, LEVELS } from '../backup-title.ts';
-import { escapeControls } from '../file-output.ts';
-import { formatTable, formatTime } from '../format.ts';
-import { print, remark } from '../output.ts';
-import { readBootstrap } from '../read-bootstrap.ts';
+import { readBootstrap } from '../input/read-bootstrap.ts';
+import { chosenPaths, type VolumeFlags, withVolumeFlags } from '../input/volume-options.ts';
+import { backupTitle, LEVELS } from '../output/backup-title.ts';
+import { escapeControls } from '../output/files.ts';
+import { formatTable, formatTime } from '../output/format.ts';
+import { print, remark } from '../output/print.ts';
 import { stopSignal } from '../signals.ts';
-import { chosenPaths, type VolumeFlags, withVolumeFlags } from '../volume-options.ts';
 
 export function volumeLsCommand(parent: Command): void {
   withVolumeFlags(parent.command('ls'), 'only this backup')

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { call, persist } from '../../protocol/client.ts';
 import { counted } from '../../quantities.ts';
-import { repeatable } from '../arguments.ts';
 import { serverFromEnvironment } from '../connection.ts';
-import { formatTable } from '../format.ts';
-import { print, remark, showStatusLine } from '../output.ts';
+import { repeatable } from '../input/arguments.ts';
+import { formatTable } from '../output/format.ts';
+import { print, remark, showStatusLine } from '../output/print.ts';
 import type { Target } from '../scan/places.ts';
 import type { ScannedRun, ScanResult } from '../scan/scan.ts';
 import { stopSignal } from '../signals.ts';

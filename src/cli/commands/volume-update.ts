@@ -2,10 +2,10 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { parseDuration } from '../../config/units.ts';
 import { VOLUME_ENDPOINTS } from '../../protocol/rest/volumes.ts';
 import { VOLUME_STATUSES, type VolumeStatus } from '../../protocol/vocabulary.ts';
-import { integer, oneOf } from '../arguments.ts';
 import { ask } from '../connection.ts';
-import { print } from '../output.ts';
-import { formatVolumes } from '../volume-output.ts';
+import { integer, oneOf } from '../input/arguments.ts';
+import { print } from '../output/print.ts';
+import { formatVolumes } from '../output/volumes.ts';
 
 interface Options {
   status?: VolumeStatus;

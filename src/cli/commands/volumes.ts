@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { VOLUME_ENDPOINTS, type VolumeJson } from '../../protocol/rest/volumes.ts';
 import { VOLUME_STATUSES } from '../../protocol/vocabulary.ts';
-import { integer, oneOf } from '../arguments.ts';
 import { ask, askUpTo } from '../connection.ts';
-import { checkConfigured, checkFilter } from '../known-names.ts';
-import { print, remarkOnMore } from '../output.ts';
-import { formatVolumes } from '../volume-output.ts';
+import { integer, oneOf } from '../input/arguments.ts';
+import { checkConfigured, checkFilter } from '../input/known-names.ts';
+import { print, remarkOnMore } from '../output/print.ts';
+import { formatVolumes } from '../output/volumes.ts';
 
 interface Options {
   pool?: string;

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { ACCESS_ENDPOINTS } from '../../protocol/rest/access.ts';
 import { ask } from '../connection.ts';
-import { print } from '../output.ts';
+import { print } from '../output/print.ts';
 
 export function whoamiCommand(program: Command): void {
   program

@@ -2,7 +2,7 @@ import { DirigentError } from '../../errors.ts';
 import { IMPORT_ENDPOINTS } from '../../protocol/rest/imports.ts';
 import { SCAN_ENDPOINTS, type ScannedLink } from '../../protocol/rest/scans.ts';
 import { counted } from '../../quantities.ts';
-import { backupTitle, LEVELS } from '../backup-title.ts';
+import { backupTitle, LEVELS } from '../output/backup-title.ts';
 import { type Basis, decideBases, isDisplaced, isPresent } from './bases.ts';
 import { beginImport, enterBackups, enterSharedVolumes, type Params } from './enter.ts';
 import { type Entry, takeInventory } from './inventory.ts';

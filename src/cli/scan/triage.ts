@@ -1,7 +1,7 @@
 import { MAX_IMPORT_ROWS } from '../../protocol/rest/imports.ts';
 import { MAX_SCANNED_SPANS, SCAN_ENDPOINTS } from '../../protocol/rest/scans.ts';
 import { compareSessions } from '../../volume/offline/kept-bootstraps.ts';
-import { LEVELS } from '../backup-title.ts';
+import { LEVELS } from '../output/backup-title.ts';
 import { type Entry, type FoundVolume, type Inventory, isOwn } from './inventory.ts';
 import type { Scan } from './session.ts';
 

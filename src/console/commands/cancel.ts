@@ -1,5 +1,5 @@
 import { hasCode } from '../../errors.ts';
-import { cancelRun } from '../../runs/cancel.ts';
+import { cancelRun } from '../../runs/end/cancel.ts';
 import { type Arguments, readArguments, writeItAs } from '../arguments.ts';
 import type { Call, Command } from '../command.ts';
 import { findNamedRun, parseRunIds, readRuns, UNFINISHED } from '../named-runs.ts';

@@ -1,4 +1,4 @@
-import { addVolume } from '../../catalog/add-volume.ts';
+import { addVolume } from '../../catalog/volumes/add.ts';
 import { readArguments } from '../arguments.ts';
 import type { Call, Command } from '../command.ts';
 import { chooseResource } from '../prompts.ts';

@@ -1,4 +1,4 @@
-import { volumeList } from '../../catalog/volumes.ts';
+import { volumeList } from '../../catalog/volumes/list.ts';
 import type { Resource, ResourceKind } from '../../config/resource.ts';
 import { readPage } from '../../db/page.ts';
 import { MAX_PAGE_SIZE } from '../../protocol/limits.ts';

@@ -1,6 +1,6 @@
 import { readRestorableChain } from '../../catalog/chain.ts';
 import { hasCode } from '../../errors.ts';
-import { chooseBackup } from '../../runs/restore-choice.ts';
+import { chooseBackup } from '../../runs/restore/choice.ts';
 import type { BackupChoice } from '../../runs/run.ts';
 import { getRunFor } from '../../runs/visible.ts';
 import { type Arguments, badInput } from '../arguments.ts';

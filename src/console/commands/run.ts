@@ -1,10 +1,10 @@
 import { titleOf } from '../../protocol/vocabulary.ts';
-import { authorizeRequest } from '../../runs/authorize.ts';
-import { planRun } from '../../runs/plan.ts';
-import { type PlanColumns, planColumns } from '../../runs/plan-columns.ts';
-import { rerun } from '../../runs/requests.ts';
+import { type PlanColumns, planColumns } from '../../runs/plan/columns.ts';
+import { planRun } from '../../runs/plan/plan.ts';
+import { parseRunArguments } from '../../runs/plan/run-arguments.ts';
+import { authorizeRequest } from '../../runs/queue/authorize.ts';
+import { rerun } from '../../runs/queue/requests.ts';
 import type { JobRequest, Run } from '../../runs/run.ts';
-import { parseRunArguments } from '../../runs/run-arguments.ts';
 import { getRunFor } from '../../runs/visible.ts';
 import { type Arguments, badInput, readArguments, readSwitch, writeItAs } from '../arguments.ts';
 import type { Call, Command, SessionCall } from '../command.ts';

@@ -4,7 +4,7 @@ import { addSeconds } from '../../db/clock.ts';
 import { titleOf } from '../../protocol/vocabulary.ts';
 import { remember } from '../../remember.ts';
 import { resourcesOf } from '../../resources/configuration.ts';
-import { type Line, linesOf, scheduleOf, slotOf } from '../../runs/slots.ts';
+import { type Line, linesOf, scheduleOf, slotOf } from '../../runs/slots/slots.ts';
 import type { Arguments } from '../arguments.ts';
 import type { Call } from '../command.ts';
 import { formatTime } from '../formats.ts';

@@ -1,5 +1,5 @@
-import type { VolumeEdit } from '../../catalog/decide-volume-edit.ts';
-import { updateVolume } from '../../catalog/update-volume.ts';
+import type { VolumeEdit } from '../../catalog/volumes/decide-edit.ts';
+import { updateVolume } from '../../catalog/volumes/update.ts';
 import { parseDuration } from '../../config/units.ts';
 import { findWord, VOLUME_STATUSES } from '../../protocol/vocabulary.ts';
 import { type Arguments, readArguments, readNumber, readSwitch, readValue, writeItAs } from '../arguments.ts';

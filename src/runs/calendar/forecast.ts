@@ -3,8 +3,8 @@ import { secondsBetween } from '../../db/clock.ts';
 import { remember } from '../../remember.ts';
 import type { Configuration } from '../../resources/configuration.ts';
 import type { Period } from '../../statistics/periods.ts';
-import { NO_TICK, ON_TIME_SECONDS } from '../slot-decisions.ts';
-import { type Line, linesOf, scheduleOf, slotOf } from '../slots.ts';
+import { NO_TICK, ON_TIME_SECONDS } from '../slots/decide.ts';
+import { type Line, linesOf, scheduleOf, slotOf } from '../slots/slots.ts';
 import type { SlotGroup } from './records.ts';
 
 type Firings = Omit<SlotGroup, 'level'>;

@@ -7,9 +7,9 @@ import type { Inquiry } from '../../protocol/agent/daemons.ts';
 import { type Level, titleOf } from '../../protocol/vocabulary.ts';
 import { type Configuration, directorOf, getResource } from '../../resources/configuration.ts';
 import { getConfiguration } from '../../resources/load.ts';
-import { decideLevel, levelRulesOf, sinceTime } from '../levels.ts';
-import { planRun } from '../plan.ts';
-import { findPriorBackups, lineageOf } from '../prior-backups.ts';
+import { planRun } from '../plan/plan.ts';
+import { decideLevel, levelRulesOf, sinceTime } from '../start/levels.ts';
+import { findPriorBackups, lineageOf } from '../start/prior-backups.ts';
 import { fileDaemonOf, storageDaemonOf } from './logins.ts';
 
 // What a director agent needs to ask a daemon on a console's behalf. It holds the daemon's key, so it is for no one else.

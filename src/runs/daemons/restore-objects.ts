@@ -3,10 +3,10 @@ import { storeRestoreObjects } from '../../catalog/restore-objects.ts';
 import type { Context } from '../../context.ts';
 import { DirigentError } from '../../errors.ts';
 import type { ReportedObject, RestoreObjects } from '../../protocol/agent/restore-objects.ts';
-import { type Lease, withLease } from '../lease.ts';
-import { whileBackingUp } from '../reports.ts';
-import { restoredRuns } from '../restore-reads.ts';
+import { restoredRuns } from '../restore/reads.ts';
 import { requestOf } from '../run.ts';
+import { type Lease, withLease } from '../running/lease.ts';
+import { whileBackingUp } from '../running/reports.ts';
 
 const MAX_PAGE_OBJECTS = 200;
 /** The object that passes it may add 3 MB, and the reply still fits into Lambda's 6 as base64. */

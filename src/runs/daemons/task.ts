@@ -8,10 +8,10 @@ import type { DaemonBackup, DaemonRestore, DaemonsTask } from '../../protocol/ag
 import { type Configuration, findResource } from '../../resources/configuration.ts';
 import { verifyDetails } from '../../verify/task.ts';
 import { withBaseMark } from '../../volume/base-mark.ts';
-import type { BackupPlan, Plan } from '../plan.ts';
-import { partsOf, restoreDetails } from '../restore-reads.ts';
+import type { BackupPlan, Plan } from '../plan/plan.ts';
+import type { Script } from '../plan/scripts.ts';
+import { partsOf, restoreDetails } from '../restore/reads.ts';
 import { getRun, type Run, requestOf } from '../run.ts';
-import type { Script } from '../scripts.ts';
 import { fileDaemonOf, storageDaemonOf } from './logins.ts';
 
 type DaemonsPlan = Exclude<Plan, { type: 'ADMIN' }>;

@@ -2,11 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
 import { expect, test, vi } from 'vitest';
 import { findVolumeFor } from '../../../src/catalog/shared-volumes/find.ts';
-import { updateVolume } from '../../../src/catalog/update-volume.ts';
+import { updateVolume } from '../../../src/catalog/volumes/update.ts';
 import { inTransaction } from '../../../src/context.ts';
 import { lock } from '../../../src/db/locks.ts';
 import { placeHold } from '../../../src/retention/holds.ts';
-import { restoreBackup } from '../../../src/runs/restore.ts';
+import { restoreBackup } from '../../../src/runs/restore/request.ts';
 import { createBareos, importInto } from '../../import/bareos.ts';
 import { startDaemonsSite } from '../../support/storage-daemon.ts';
 

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { expect } from 'vitest';
-import { claimRuns } from '../../../src/runs/claim.ts';
-import { finishStage } from '../../../src/runs/finish.ts';
-import { reportProgress } from '../../../src/runs/reports.ts';
+import { finishStage } from '../../../src/runs/running/finish.ts';
+import { reportProgress } from '../../../src/runs/running/reports.ts';
+import { claimRuns } from '../../../src/runs/start/claim.ts';
 import { progress } from '../../support/reports.ts';
 import { DAY } from './site.ts';
 

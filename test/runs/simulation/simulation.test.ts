@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { cancelRun } from '../../../src/runs/cancel.ts';
+import { cancelRun } from '../../../src/runs/end/cancel.ts';
 import { tick } from '../../../src/runs/tick.ts';
 import { startApi } from '../../support/api.ts';
 import { noise } from '../../support/trees.ts';

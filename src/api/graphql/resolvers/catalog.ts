@@ -1,4 +1,4 @@
-import { findVolume } from '../../../catalog/volumes.ts';
+import { findVolume } from '../../../catalog/volumes/list.ts';
 import { DirigentError } from '../../../errors.ts';
 import type { QueryRunner } from '../../../queries/runner.ts';
 import { cannedQueriesOf, getCannedQuery } from '../../../resources/canned-queries.ts';

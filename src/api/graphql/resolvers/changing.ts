@@ -1,7 +1,7 @@
 // What changes the configuration or removes backups. It is rare and large, so a cold start does not load it.
 
-export { addVolume } from '../../../catalog/add-volume.ts';
-export { updateVolume } from '../../../catalog/update-volume.ts';
+export { addVolume } from '../../../catalog/volumes/add.ts';
+export { updateVolume } from '../../../catalog/volumes/update.ts';
 export { applyConfiguration } from '../../../resources/apply.ts';
 export { createResource, deleteResource, setEnabled, updateResource } from '../../../resources/edit.ts';
 export { prune } from '../../../retention/prune.ts';

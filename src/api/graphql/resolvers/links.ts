@@ -1,4 +1,4 @@
-import { type Volume, type VolumeFilter, volumeList } from '../../../catalog/volumes.ts';
+import { type Volume, type VolumeFilter, volumeList } from '../../../catalog/volumes/list.ts';
 import type { Resource, ResourceKind } from '../../../config/resource.ts';
 import type { PageRequest } from '../../../db/page.ts';
 import { findResource, resourcesOf } from '../../../resources/configuration.ts';

@@ -7,7 +7,7 @@ import { type DirectiveInForce, directivesOf } from '../../../resources/directiv
 import { typeOf } from '../../../resources/list.ts';
 import { usersOf } from '../../../resources/usage.ts';
 import { showResource } from '../../../resources/visible.ts';
-import { storageNameOf } from '../../../runs/plan.ts';
+import { storageNameOf } from '../../../runs/plan/plan.ts';
 import { type Connection, resourceConnection } from '../connections.ts';
 import type { GraphqlContext } from '../context.ts';
 import type { Resolvers, ResourceUsedByArgs } from '../types.generated.ts';

@@ -1,11 +1,11 @@
-import { cancelRun } from '../../../runs/cancel.ts';
+import { cancelRun } from '../../../runs/end/cancel.ts';
 import { CHAIN_LIST, historyList } from '../../../runs/list.ts';
 import { logList } from '../../../runs/log.ts';
 import { fractionOf, rateOf } from '../../../runs/progress.ts';
-import { rerun, runJob } from '../../../runs/requests.ts';
-import { restoreBackup } from '../../../runs/restore.ts';
+import { rerun, runJob } from '../../../runs/queue/requests.ts';
+import { restoreBackup } from '../../../runs/restore/request.ts';
 import { parseRunId, requestOf } from '../../../runs/run.ts';
-import { explainWaits } from '../../../runs/traffic.ts';
+import { explainWaits } from '../../../runs/start/traffic.ts';
 import { rowConnection } from '../connections.ts';
 import type { Resolvers } from '../types.generated.ts';
 import { named, runById, runsOf, volumesOf } from './links.ts';

@@ -82,10 +82,7 @@ function rootEvent(root: BytePath, { rootOptions: options, takesSize }: Include)
 }
 
 /** Undefined at the end of the directory. */
-function nextChild(
-  { entry: parent, listing }: OpenDirectory,
-  { include, roots }: Scope,
-): WalkEvent | undefined {
+function nextChild({ entry: parent, listing }: OpenDirectory, { include, roots }: Scope): WalkEvent | undefined {
   let name: BytePath | undefined;
   try {
     name = listing.next();

@@ -1,0 +1,46 @@
+import { Argument, Option } from 'commander';
+import type { Diagnostic } from '../../config/diagnostic.ts';
+import { invalidConfiguration } from '../../config/invalid.ts';
+import type { Resource } from '../../config/resource.ts';
+import type { ConfigSource } from '../../config/source.ts';
+import { checkSource } from '../../resources/check-source.ts';
+import { readConfig } from '../config-files/read-config.ts';
+import { remarkOn } from '../output/print.ts';
+
+export const pathArgument = new Argument('<path>', 'a file, or a directory that holds bareos-dir.conf or bareos-dir.d');
+
+export const allowCommandsOption = new Option('--allow-commands', 'run the commands of "@|command" includes');
+
+export interface ConfigOptions {
+  allowCommands?: boolean;
+}
+
+export interface CheckedFiles {
+  ok: boolean;
+  source: ConfigSource;
+  diagnostics: Diagnostic[];
+  resources: Resource[];
+}
+
+export function checkFiles(path: string, options: ConfigOptions): CheckedFiles {
+  const read = readConfig(path, options);
+  const checked = checkSource(read.source);
+  // An include that could not be read is an error to both, and only the reader knows why.
+  const placeOf = ({ severity, file, line, column }: Diagnostic): string => `${severity} ${file}:${line}:${column}`;
+  const explained = new Set(read.diagnostics.map(placeOf));
+  const diagnostics = [...read.diagnostics, ...checked.diagnostics.filter((each) => !explained.has(placeOf(each)))];
+  return {
+    ok: diagnostics.every(({ severity }) => severity !== 'error'),
+    source: read.source,
+    diagnostics,
+    resources: checked.resources,
+  };
+}
+
+/** Reads a configuration that is to be applied. Its warnings are printed, and an error is thrown. */
+export function loadValidConfig(path: string, options: ConfigOptions): ConfigSource {
+  const { ok, source, diagnostics } = checkFiles(path, options);
+  if (!ok) throw invalidConfiguration(diagnostics);
+  remarkOn(diagnostics);
+  return source;
+}

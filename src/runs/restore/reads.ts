@@ -1,0 +1,67 @@
+import { findNeeded } from '../../catalog/bootstrap/needed.ts';
+import type { RestorePart } from '../../catalog/bootstrap/resolve.ts';
+import { readRestorableChain } from '../../catalog/chain.ts';
+import { parseName } from '../../catalog/files/names.ts';
+import { readRestoreSources, readSourcesOf, type Source } from '../../catalog/restore-sources.ts';
+import type { Engine } from '../../config/engine.ts';
+import type { Context } from '../../context.ts';
+import type { Database } from '../../db/connect.ts';
+import { DirigentError } from '../../errors.ts';
+import type { NeededFiles } from '../../protocol/agent/bootstraps.ts';
+import type { RestoreTask } from '../../protocol/agent/tasks.ts';
+import type { Configuration } from '../../resources/configuration.ts';
+import { type RestoreRequest, type Run, requestOf } from '../run.ts';
+import { type Lease, withLease } from '../running/lease.ts';
+
+/** What a restore's bootstrap selects, if it has one. A Job's is known only once a director agent has sent it. */
+export function partsOf(request: RestoreRequest, run?: Pick<Run, 'restoreParts'>): RestorePart[] | undefined {
+  return request.parts ?? (request.backupId === null ? ((run?.restoreParts ?? []) as RestorePart[]) : undefined);
+}
+
+/** All that a restore may read. Throws if any of it is gone. */
+export async function sourcesOf(
+  db: Database,
+  config: Configuration,
+  request: RestoreRequest,
+  engine: Engine,
+  run?: Pick<Run, 'restoreParts'>,
+): Promise<Source[]> {
+  const parts = partsOf(request, run);
+  return parts || request.backupId === null
+    ? readSourcesOf(db, config, parts ?? [], engine)
+    : readRestoreSources(db, config, request.backupId, engine);
+}
+
+/** What either engine is told of a restore. */
+export async function restoreDetails(
+  db: Database,
+  config: Configuration,
+  run: Run,
+  request: RestoreRequest,
+): Promise<Pick<RestoreTask, 'where' | 'replace' | 'renaming' | 'prefixLinks' | 'paths'> & { sources: Source[] }> {
+  const { where, replace, renaming, prefixLinks } = request;
+  const sources = await sourcesOf(db, config, request, run.engine, run);
+  if (sources.length === 0) throw new DirigentError('CONFLICT', "The director agent did not send the Job's Bootstrap.");
+  const paths = request.paths?.map((path) => parseName(path).toString('base64')) ?? null;
+  return { where, replace, renaming, prefixLinks, paths, sources };
+}
+
+/** The backups that a restore reads, oldest first. */
+export async function restoredRuns(db: Database, run: Run, request: RestoreRequest): Promise<number[]> {
+  const parts = partsOf(request, run);
+  if (parts || request.backupId === null) return parts?.map(({ runId }) => runId) ?? [];
+  return (await readRestorableChain(db, request.backupId)).map(({ id }) => id);
+}
+
+/** Narrows a restore of chosen paths. Not part of the claim, which holds the admission lock. */
+export async function findNeededFiles(ctx: Context, lease: Lease): Promise<NeededFiles> {
+  const run = await withLease(ctx, lease, async (_, held) => held);
+  const request = requestOf(run);
+  if (request.kind !== 'restore' || run.stage !== 'MAIN' || !request.paths) {
+    throw new DirigentError('CONFLICT', `Run ${run.id} is not restoring chosen paths.`);
+  }
+  if (request.backupId === null || request.parts) return { runs: [], obstacle: null };
+  const chain = await readRestorableChain(ctx.db, request.backupId);
+  const { wanted = [], obstacle = null } = await findNeeded(ctx, chain, request.paths.map(parseName), 'agent');
+  return { runs: Array.from(wanted, ([runId, wanted]) => ({ runId, wanted })), obstacle };
+}
