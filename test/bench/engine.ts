@@ -30,6 +30,7 @@ async function compare(report, title, contenders, work, atMost) {
   const times = contenders.map(() => []);
   for (let round = 0; round < ROUNDS; round++) {
     for (const [place, contender] of contenders.entries()) {
+      await contender.prepare?.();
       await shell('sync');
       times[place].push(await timed(() => work(contender, round)));
     }

@@ -50,7 +50,8 @@ export async function withDirectory(work) {
   try {
     return await work(directory);
   } finally {
-    fs.rmSync(directory, { recursive: true, force: true });
+    // Much faster than Node's own, with millions of files.
+    await shell('rm -rf "$1"', directory);
   }
 }
 

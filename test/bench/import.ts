@@ -68,9 +68,11 @@ export function importCatalog(report) {
   return withDirectory(async (directory) => {
     const postgres = await startPostgres(`${directory}/bareos`);
     try {
+      const tenth = await measure(postgres, 2, 100_000);
       const small = await measure(postgres, 2, 250_000);
       const large = await measure(postgres, 2, 1_000_000);
       report('Import of 2 million files in two jobs', 2_000_000 / large.seconds, 'a second', { atLeast: 50_000 });
+      report('  Against 200,000 files, that takes', large.seconds / tenth.seconds, 'times', { atMost: 10 });
       report("The command's peak memory, with 500,000 files", small.megabytes, 'MB');
       report('The same with 2 million, against 500,000', large.megabytes / small.megabytes, 'times', { atMost: 1.25 });
       const many = await measure(postgres, 10_000, 5);

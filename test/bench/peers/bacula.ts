@@ -78,6 +78,8 @@ export async function withBacula({ directory, tree, databaseUrl }, work) {
     for (const [kind, port] of Object.entries(ports)) daemons.push(await startDaemon(kind, root, port));
     return await work({
       name: 'Bacula',
+      // What autovacuum would have done between two nights.
+      prepare: () => catalog.query('vacuum analyze'),
       full: () => command('run job=tree level=Full yes'),
       incremental: () => command('run job=tree level=Incremental yes'),
       restore: (where) => command(`restore client=fd jobid=1 where="${where}" all done yes`),
