@@ -1,6 +1,5 @@
 import type { Database } from '../db/connect.ts';
-import { partsOf } from '../runs/restore/reads.ts';
-import { type Run, requestOf } from '../runs/run.ts';
+import { partsOf, type Run, requestOf } from '../runs/run.ts';
 import { readsVolumes } from '../verify/plan.ts';
 import { readChain } from './chain.ts';
 

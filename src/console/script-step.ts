@@ -4,12 +4,12 @@ import { PLAIN_MODE } from '../protocol/agent/console.ts';
 import type { ConsoleReply } from '../protocol/agent/steps.ts';
 import { commandWords, outcomeVariables } from '../protocol/command-line.ts';
 import { getConfiguration } from '../resources/load.ts';
+import { type Lease, renewLease } from '../runs/lease.ts';
 import { planOf } from '../runs/plan/plan.ts';
 import { scriptsIn } from '../runs/plan/stages.ts';
 import { variablesOf } from '../runs/plan/variables.ts';
 import { queueChild } from '../runs/queue/clones.ts';
 import { type JobRequest, type Run, verdictOf } from '../runs/run.ts';
-import { type Lease, withLease } from '../runs/running/lease.ts';
 import { interpret } from './interpreter.ts';
 import { textRenderer } from './render.ts';
 
@@ -18,7 +18,7 @@ const MAX_LINES = 1000;
 /** Carries out a RunScript's Console command, when the agent that holds the run has come to it. */
 export async function runConsoleStep(ctx: Context, lease: Lease, index: number): Promise<ConsoleReply> {
   // The command makes transactions of its own, which may take locks that come before the run's row.
-  const run = await withLease(ctx, lease, async (_, held) => held);
+  const run = await renewLease(ctx, lease);
   const config = await getConfiguration(ctx, run.revisionId);
   const plan = planOf(config, run);
   const { before, after } = scriptsIn(plan, run.stage);

@@ -9,9 +9,9 @@ import {
   type ListenAddress,
 } from '../protocol/agent/console.ts';
 import { directorOf, resourcesOf } from '../resources/configuration.ts';
+import { keyOf, tlsOf } from '../resources/daemon-logins.ts';
 import { findConfiguration } from '../resources/load.ts';
 import { openSecrets } from '../resources/secrets.ts';
-import { keyOf, tlsOf } from '../runs/daemons/logins.ts';
 import { VERSION } from '../version.ts';
 
 export function authorizeDirectorAgent(actor: Actor): void {

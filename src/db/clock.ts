@@ -6,6 +6,9 @@ export type Clock = () => Date;
 
 export const systemClock: Clock = () => new Date();
 
+/** A time limit of this or more is no limit, and may be past the end of the calendar. */
+export const FOREVER_SECONDS = 1000 * 365 * 86_400;
+
 export function addSeconds(instant: Date, seconds: number): Date {
   return new Date(instant.getTime() + seconds * 1000);
 }

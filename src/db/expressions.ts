@@ -37,3 +37,8 @@ export async function updateEach<Row>(
     returning ${target}.*`.execute(db);
   return result.rows;
 }
+
+/** A message may quote damaged data, and must not fail for it. Postgres cannot hold NUL in text. */
+export function storable(text: string): string {
+  return text.replaceAll('\0', '\\x00');
+}

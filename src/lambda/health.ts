@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
 import type { Context } from '../context.ts';
 import { addSeconds, secondsBetween } from '../db/clock.ts';
+import { recoveryPointsOf } from '../protection/protection.ts';
 import { resourcesOf } from '../resources/configuration.ts';
 import { findConfiguration } from '../resources/load.ts';
-import { recoveryPointsOf } from '../runs/protection/protection.ts';
 import { FAILURE_WINDOW_MINUTES } from './contract.ts';
 
 /** What the alarms watch. It is read from the catalog, so it does not matter which function ended a run. */

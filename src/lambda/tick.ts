@@ -1,4 +1,4 @@
-import { type TickResult, tick } from '../runs/tick.ts';
+import { type TickResult, tick } from '../tick.ts';
 import { readHealth } from './health.ts';
 import { emitMetrics } from './metrics.ts';
 import { startServices, thaw } from './services.ts';

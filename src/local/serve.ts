@@ -3,7 +3,7 @@ import { createApp } from '../api/app.ts';
 import type { ConfigSource } from '../config/source.ts';
 import { DirigentError, messageOf } from '../errors.ts';
 import type { Logger } from '../log.ts';
-import { releaseLeasesOf } from '../runs/end/tidy.ts';
+import { releaseLeasesOf } from '../runs/tidy/tidy.ts';
 import { createServices, type Services } from '../services.ts';
 import { type Credentials, secretKeyOf, settleAdminToken } from './credentials.ts';
 import type { DataDir } from './data-dir.ts';

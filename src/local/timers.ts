@@ -6,7 +6,7 @@ import { deliverMessages } from '../messages/deliver.ts';
 import { pause } from '../pause.ts';
 import { deleteObjects } from '../retention/object-deletions.ts';
 import { pruneDaily } from '../retention/prune.ts';
-import { keepTime } from '../runs/tick.ts';
+import { keepTime } from '../tick.ts';
 
 const TICK_SECONDS = 2;
 /** Time for agents to find the server again, so that the first tick does not take them to be offline. */

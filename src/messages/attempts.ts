@@ -1,8 +1,8 @@
 import { sql } from 'kysely';
 import type { Context } from '../context.ts';
 import { addSeconds } from '../db/clock.ts';
+import { storable } from '../db/expressions.ts';
 import { messageOf } from '../errors.ts';
-import { storable } from '../runs/log.ts';
 import type { Delivery } from './deliveries.ts';
 
 export type Receiver = Pick<Delivery, 'channel' | 'receiver'>;

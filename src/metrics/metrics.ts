@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
 import { authorize } from '../access/permissions.ts';
 import type { Context } from '../context.ts';
+import { type Protection, protectionOf } from '../protection/protection.ts';
 import { type Configuration, resourcesOf } from '../resources/configuration.ts';
 import { findConfiguration } from '../resources/load.ts';
-import { type Protection, protectionOf } from '../runs/protection/protection.ts';
 import { IS_LEASED } from '../runs/run.ts';
 import { formatMetrics, gauge, type Metric, type Sample } from './exposition.ts';
 import { proofMetrics } from './proofs.ts';

@@ -1,7 +1,7 @@
 import { type Expression, sql } from 'kysely';
 import { guardedBy } from '../access/visibility.ts';
 import type { Context } from '../context.ts';
-import { isAnyOf } from '../db/expressions.ts';
+import { isAnyOf, storable } from '../db/expressions.ts';
 import type { List } from '../db/page.ts';
 import type { Severity } from '../protocol/vocabulary.ts';
 import type { Run } from './run.ts';
@@ -42,11 +42,6 @@ export async function appendLogs(
     .values(rows)
     .onConflict((conflict) => conflict.doNothing())
     .execute();
-}
-
-/** A message may quote damaged data, and must not fail for it. */
-export function storable(text: string): string {
-  return text.replaceAll('\0', '\\x00');
 }
 
 /** Owned by a run that the actor has been found to see. */

@@ -75,6 +75,12 @@ export function requestOf(run: Pick<Run, 'request'>): RunRequest {
   return run.request as RunRequest;
 }
 
+/** What a restore's bootstrap selects, if it has one. A Job's is known only once a director agent has sent it. */
+export function partsOf(request: RestoreRequest, run?: Pick<Run, 'restoreParts'>): RestoreRequest['parts'] {
+  if (request.parts || request.backupId !== null) return request.parts;
+  return (run?.restoreParts ?? []) as RestoreRequest['parts'];
+}
+
 export function parseRunId(text: string | number, what = 'run'): number {
   const id = Number(text);
   if (!/^\d+$/.test(String(text)) || id > MAX_INTEGER) {

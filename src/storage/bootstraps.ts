@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { BOOTSTRAP_SUFFIX } from '../bootstrap/write.ts';
 import type { Context } from '../context.ts';
 import { DirigentError } from '../errors.ts';
-import type { Lease } from '../runs/running/lease.ts';
+import type { Lease } from '../runs/lease.ts';
 import { type S3, statusOf } from './client.ts';
 import { withS3ForRun } from './for-run.ts';
 import { type Address, addressOf, findObject, readStart, type StoredObject } from './objects.ts';

@@ -1,7 +1,7 @@
 import type { Context } from '../context.ts';
 import { hasCode, messageOf } from '../errors.ts';
+import { type Lease, withLease } from '../runs/lease.ts';
 import { appendLogs } from '../runs/log.ts';
-import { type Lease, withLease } from '../runs/running/lease.ts';
 import { type S3, withS3 } from './client.ts';
 import { CALL_SECONDS } from './objects.ts';
 

@@ -1,12 +1,12 @@
 import type { Context } from '../context.ts';
+import { storable } from '../db/expressions.ts';
 import { DirigentError } from '../errors.ts';
 import type { Outcome } from '../protocol/agent/lease.ts';
 import type { DifferenceBatch } from '../protocol/agent/verify.ts';
 import { MAX_LISTED_DIFFERENCES } from '../protocol/limits.ts';
 import type { Verdict } from '../protocol/vocabulary.ts';
-import { storable } from '../runs/log.ts';
+import { type Lease, withLease } from '../runs/lease.ts';
 import type { Run } from '../runs/run.ts';
-import { type Lease, withLease } from '../runs/running/lease.ts';
 
 export function reportDifferences(ctx: Context, lease: Lease, { differences }: DifferenceBatch): Promise<void> {
   return withLease(ctx, lease, async ({ db }, run) => {

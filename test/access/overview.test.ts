@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { tick } from '../../src/runs/tick.ts';
+import { tick } from '../../src/tick.ts';
 import { configuration, startApi } from '../support/api.ts';
 import { callerWith } from './site.ts';
 

@@ -1,6 +1,6 @@
 import { getConfiguration } from '../../src/resources/load.ts';
-import { tick } from '../../src/runs/tick.ts';
 import { sampleSpace } from '../../src/statistics/sample.ts';
+import { tick } from '../../src/tick.ts';
 import { configuration, startApi } from '../support/api.ts';
 
 /** Everything that the tenant must not learn of has this in its name. */

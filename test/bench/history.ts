@@ -2,9 +2,9 @@ import { createApp } from '../../src/api/app.ts';
 import { listen } from '../../src/local/listen.ts';
 import { startPostgres } from '../../src/local/postgres/start.ts';
 import { prune } from '../../src/retention/prune.ts';
-import { tick } from '../../src/runs/tick.ts';
 import { createServices } from '../../src/services.ts';
 import { mergeSums } from '../../src/statistics/sums.ts';
+import { tick } from '../../src/tick.ts';
 import { execute } from '../support/sql.ts';
 import { medianOf, timed, withDirectory } from './harness.ts';
 

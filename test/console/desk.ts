@@ -7,7 +7,7 @@ import { Channel } from '../../src/native/channel.ts';
 import { answer, challenge, readChallenge } from '../../src/native/cram.ts';
 import { pskIdentity, secure } from '../../src/native/tls.ts';
 import { textOf, word } from '../../src/native/words.ts';
-import { keyOf } from '../../src/runs/daemons/logins.ts';
+import { keyOf } from '../../src/resources/daemon-logins.ts';
 import { configuration, startApi } from '../support/api.ts';
 import { freePort } from '../support/ports.ts';
 

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { splitLine } from '../../src/console/arguments.ts';
 import { PLAIN_MODE } from '../../src/protocol/agent/console.ts';
-import { keyOf } from '../../src/runs/daemons/logins.ts';
+import { keyOf } from '../../src/resources/daemon-logins.ts';
 import { PASSWORD, startDesk } from './desk.ts';
 
 const requestOf = async (api, id) => (await api.sql(`select request from runs where id = ${id}`))[0]?.request;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { releaseLeasesOf } from '../../src/runs/end/tidy.ts';
-import { tick } from '../../src/runs/tick.ts';
+import { releaseLeasesOf } from '../../src/runs/tidy/tidy.ts';
+import { tick } from '../../src/tick.ts';
 import { scrape } from '../metrics/scrape.ts';
 import { configuration, startApi } from '../support/api.ts';
 import { progress } from '../support/reports.ts';

@@ -4,7 +4,7 @@ import { EVENT_TYPES } from '../../src/config/values/events.ts';
 import { inTransaction } from '../../src/context.ts';
 import { withRecord } from '../../src/retention/record.ts';
 import { cancelRun } from '../../src/runs/end/cancel.ts';
-import { tick } from '../../src/runs/tick.ts';
+import { tick } from '../../src/tick.ts';
 import { configuration, startApi } from '../support/api.ts';
 import { PROJECT } from '../support/cli.ts';
 import { ALLOW_LOOPBACK, startReceiver, webhook } from './receivers.ts';

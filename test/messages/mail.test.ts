@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { backUp } from '../../src/agent/engines/files/backup.ts';
 import { selectTypes } from '../../src/config/values/message-types.ts';
-import { tick } from '../../src/runs/tick.ts';
+import { tick } from '../../src/tick.ts';
 import { scrape } from '../metrics/scrape.ts';
 import { configuration, startApi } from '../support/api.ts';
 import { scratchDirectory } from '../support/trees.ts';

@@ -2,7 +2,7 @@ import { Webhook } from 'standardwebhooks';
 import { expect, test, vi } from 'vitest';
 import { beginAttempt } from '../../src/messages/attempts.ts';
 import { deliverMessages } from '../../src/messages/deliver.ts';
-import { tick } from '../../src/runs/tick.ts';
+import { tick } from '../../src/tick.ts';
 import { configuration, startApi } from '../support/api.ts';
 import { ALLOW_LOOPBACK, SECRET, startReceiver, webhook } from './receivers.ts';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { counter, formatMetrics } from '../../src/metrics/exposition.ts';
 import { pruneDaily } from '../../src/retention/prune.ts';
-import { tick } from '../../src/runs/tick.ts';
+import { tick } from '../../src/tick.ts';
 import { configuration, startApi } from '../support/api.ts';
 import { scrape } from './scrape.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { RESOURCE_KINDS } from '../../src/config/resource.ts';
-import { tick } from '../../src/runs/tick.ts';
+import { tick } from '../../src/tick.ts';
 import { configuration, startApi } from '../support/api.ts';
 
 const SAMPLES = {

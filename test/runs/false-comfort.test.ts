@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { getRun } from '../../src/runs/run.ts';
-import { explainWaits } from '../../src/runs/start/traffic.ts';
+import { explainWaits } from '../../src/runs/start/waits.ts';
 import { startSite } from '../support/site.ts';
 
 const standing = async (site) => (await site.get('/v1/jobs')).items.find(({ name }) => name === 'web');

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { prune } from '../../src/retention/prune.ts';
-import { tick } from '../../src/runs/tick.ts';
+import { tick } from '../../src/tick.ts';
 import { configuration, startApi } from '../support/api.ts';
 import { progress } from '../support/reports.ts';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { prune } from '../../src/retention/prune.ts';
 import { removeExpiredSlotsAndSamples } from '../../src/retention/statistics.ts';
-import { tick } from '../../src/runs/tick.ts';
+import { tick } from '../../src/tick.ts';
 import { configuration, startApi } from '../support/api.ts';
 import { readAll } from './history.ts';
 

@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { inTransaction } from '../../src/context.ts';
 import { PERIOD_UNITS, RUN_GROUPINGS } from '../../src/protocol/rest/statistics.ts';
 import { removeExpiredStatistics } from '../../src/retention/statistics.ts';
-import { tick } from '../../src/runs/tick.ts';
 import { mergeSums } from '../../src/statistics/sums.ts';
+import { tick } from '../../src/tick.ts';
 import { startApi } from '../support/api.ts';
 import { addHistory, readAll } from './history.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { tick } from '../../src/runs/tick.ts';
+import { tick } from '../../src/tick.ts';
 import { callerWith } from '../access/site.ts';
 import { fileBatch, progress } from '../support/reports.ts';
 import { DAY } from '../support/site.ts';

@@ -5,13 +5,19 @@ import { recordSpans, recordUpdate } from '../../catalog/shared-volumes/update.t
 import { runConsoleStep } from '../../console/script-step.ts';
 import { AGENT_ENDPOINTS } from '../../protocol/agent/endpoints.ts';
 import { recordDeletions } from '../../retention/deletions.ts';
-import { readRestoreObjects, reportRestoreObject } from '../../runs/daemons/restore-objects.ts';
-import { findNeededFiles } from '../../runs/restore/reads.ts';
+import { HEARTBEAT_SECONDS, LEASE_SECONDS, type Lease } from '../../runs/lease.ts';
 import { acceptBootstrap, keepBootstrap, readBootstraps } from '../../runs/running/bootstraps.ts';
 import { readFileLists, reportFileLists } from '../../runs/running/file-lists.ts';
 import { finishStage } from '../../runs/running/finish.ts';
-import { HEARTBEAT_SECONDS, LEASE_SECONDS, type Lease } from '../../runs/running/lease.ts';
-import { grantVolume, readBase, reportFiles, reportProgress, reportVolume } from '../../runs/running/reports.ts';
+import {
+  findNeededFiles,
+  grantVolume,
+  readBase,
+  reportFiles,
+  reportProgress,
+  reportVolume,
+} from '../../runs/running/reports.ts';
+import { readRestoreObjects, reportRestoreObject } from '../../runs/running/restore-objects.ts';
 import { claimRuns } from '../../runs/start/claim.ts';
 import { openObject } from '../../storage/reads.ts';
 import { completeUpload, signPart, startUpload } from '../../storage/uploads.ts';

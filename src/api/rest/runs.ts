@@ -9,7 +9,7 @@ import { rerun, runJob } from '../../runs/queue/requests.ts';
 import { restoreBackup } from '../../runs/restore/request.ts';
 import type { Run } from '../../runs/run.ts';
 import type { Wait } from '../../runs/start/admission.ts';
-import { explainWaits } from '../../runs/start/traffic.ts';
+import { explainWaits } from '../../runs/start/waits.ts';
 import { getRunFor } from '../../runs/visible.ts';
 import { pageJson, routesFor } from './route.ts';
 

@@ -1,11 +1,11 @@
 import { readPage } from '../../db/page.ts';
+import { protectionOf } from '../../protection/protection.ts';
 import { type JobStatusJson, WATCHING_ENDPOINTS } from '../../protocol/rest/watching.ts';
 import { resourcesOf } from '../../resources/configuration.ts';
 import { pageOfResources, typeOf } from '../../resources/list.ts';
 import { findConfiguration } from '../../resources/load.ts';
 import { readableResources } from '../../resources/visible.ts';
 import { agentList } from '../../runs/agents.ts';
-import { protectionOf } from '../../runs/protection/protection.ts';
 import { slotList } from '../../runs/slots/records.ts';
 import { assurancesOf, type Proof } from '../../verify/proofs.ts';
 import { nextRunJson } from './configuration.ts';

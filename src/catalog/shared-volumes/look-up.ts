@@ -1,8 +1,8 @@
 import type { Context } from '../../context.ts';
 import { lock } from '../../db/locks.ts';
 import type { VolumeAnswer, VolumeLookup } from '../../protocol/agent/shared-volumes.ts';
+import type { Lease } from '../../runs/lease.ts';
 import type { Run } from '../../runs/run.ts';
-import type { Lease } from '../../runs/running/lease.ts';
 import type { Volume } from '../volumes/list.ts';
 import { answerWith, refuse } from './answer.ts';
 import { closeIfSpent, prepareVolume } from './give.ts';

@@ -3,9 +3,9 @@ import type { Context } from '../../context.ts';
 import { DirigentError } from '../../errors.ts';
 import { type Configuration, findResource } from '../../resources/configuration.ts';
 import { getConfiguration } from '../../resources/load.ts';
+import { type Lease, withLease } from '../../runs/lease.ts';
 import { type Plan, planOf } from '../../runs/plan/plan.ts';
 import type { Run } from '../../runs/run.ts';
-import { type Lease, withLease } from '../../runs/running/lease.ts';
 import { mediaTypeOf } from '../volumes/writes.ts';
 
 /** A backup, and the Volumes that it can write to. */

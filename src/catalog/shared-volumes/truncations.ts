@@ -5,15 +5,15 @@ import { forbidden } from '../../access/permissions.ts';
 import type { Resource } from '../../config/resource.ts';
 import { type Context, inTransaction } from '../../context.ts';
 import { addSeconds } from '../../db/clock.ts';
+import { storable } from '../../db/expressions.ts';
 import { lock } from '../../db/locks.ts';
 import { MAX_TRUNCATIONS, TRUNCATION_SECONDS } from '../../protocol/agent/rules.ts';
 import type { Truncation, TruncationReport } from '../../protocol/agent/shared-volumes.ts';
 import { findResource } from '../../resources/configuration.ts';
+import { storageDaemonOf } from '../../resources/daemon-logins.ts';
 import { getConfiguration } from '../../resources/load.ts';
 import { RETRY_SECONDS } from '../../retention/deletions.ts';
 import { IS_IMPORTING } from '../../retention/policy.ts';
-import { storageDaemonOf } from '../../runs/daemons/logins.ts';
-import { storable } from '../../runs/log.ts';
 import { changeVolume, EMPTY, NO_TRUNCATION } from './columns.ts';
 import { mayRecycle } from './limits.ts';
 

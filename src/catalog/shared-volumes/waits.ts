@@ -1,11 +1,11 @@
 import type { Selectable } from 'kysely';
 import type { Context } from '../../context.ts';
-import { addSeconds } from '../../db/clock.ts';
+import { addSeconds, FOREVER_SECONDS } from '../../db/clock.ts';
 import type { Database } from '../../db/connect.ts';
 import type { VolumeWaits } from '../../db/tables.generated.ts';
 import { announceWait } from '../../messages/run-events.ts';
 import { appendLogs } from '../../runs/log.ts';
-import { type Deadline, deadlineOf, FOREVER_SECONDS } from '../../runs/plan/deadlines.ts';
+import { type Deadline, deadlineOf } from '../../runs/plan/deadlines.ts';
 import type { Need } from './need.ts';
 
 // A wait lasts until the run begins on a Volume, and not only until it is offered one: its daemon may pass that over.

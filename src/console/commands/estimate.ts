@@ -1,10 +1,10 @@
 import { DirigentError } from '../../errors.ts';
 import { BACKUP_LEVELS, findWord } from '../../protocol/vocabulary.ts';
 import { findResource } from '../../resources/configuration.ts';
-import { estimateInquiry } from '../../runs/daemons/inquiries.ts';
 import { storageNameOf } from '../../runs/plan/plan.ts';
 import { readArguments, readSwitch, readValue } from '../arguments.ts';
 import type { Command, SessionCall } from '../command.ts';
+import { estimateInquiry } from '../inquiries.ts';
 import { chooseResource } from '../prompts.ts';
 
 export const ESTIMATE: Command = {

@@ -1,9 +1,9 @@
 import { titleOf } from '../../protocol/vocabulary.ts';
 import { type PlanColumns, planColumns } from '../../runs/plan/columns.ts';
 import { planRun } from '../../runs/plan/plan.ts';
-import { parseRunArguments } from '../../runs/plan/run-arguments.ts';
 import { authorizeRequest } from '../../runs/queue/authorize.ts';
 import { rerun } from '../../runs/queue/requests.ts';
+import { parseRunArguments } from '../../runs/queue/run-arguments.ts';
 import type { JobRequest, Run } from '../../runs/run.ts';
 import { getRunFor } from '../../runs/visible.ts';
 import { type Arguments, badInput, readArguments, readSwitch, writeItAs } from '../arguments.ts';

@@ -4,9 +4,9 @@ import { DirigentError } from '../../errors.ts';
 import type { Inquiry } from '../../protocol/agent/daemons.ts';
 import { resourcesOf } from '../../resources/configuration.ts';
 import type { AgentRecord } from '../../runs/agents.ts';
-import { clientStatusInquiry, storageStatusInquiry } from '../../runs/daemons/inquiries.ts';
 import type { Call } from '../command.ts';
 import { formatTime } from '../formats.ts';
+import { clientStatusInquiry, storageStatusInquiry } from '../inquiries.ts';
 import { readRuns, UNFINISHED } from '../named-runs.ts';
 import { showRunning, showRuns } from './status-director.ts';
 

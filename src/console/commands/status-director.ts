@@ -3,7 +3,7 @@ import { isFinal, RUN_STATUSES, titleOf } from '../../protocol/vocabulary.ts';
 import { directorOf } from '../../resources/configuration.ts';
 import type { RunFilter } from '../../runs/list.ts';
 import type { Run } from '../../runs/run.ts';
-import { explainWaits } from '../../runs/start/traffic.ts';
+import { explainWaits } from '../../runs/start/waits.ts';
 import { VERSION } from '../../version.ts';
 import type { Call } from '../command.ts';
 import { ENDINGS, formatTime, withSuffix } from '../formats.ts';

@@ -3,7 +3,7 @@
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { makeDirectory } from '../../make-directory.ts';
-import { keepTime } from '../../runs/tick.ts';
+import { keepTime } from '../../tick.ts';
 import { claim } from './agents.ts';
 import { CHECK_SCRIPT } from './configuration.ts';
 import type { Site } from './site.ts';

@@ -2,7 +2,7 @@
 
 import { addSeconds } from '../../db/clock.ts';
 import { pruneDaily } from '../../retention/prune.ts';
-import { keepTime } from '../../runs/tick.ts';
+import { keepTime } from '../../tick.ts';
 import { configure, deploy, keepFull, restoreLostFile, startAndCancel } from './actions.ts';
 import { work } from './agents.ts';
 import { type Amendment, type Host, TIMES } from './configuration.ts';

@@ -1,17 +1,17 @@
 import { type RawBuilder, sql } from 'kysely';
 import { abandonVolumes } from '../../catalog/volumes/abandon.ts';
 import { type Context, inTransaction } from '../../context.ts';
-import { isAnyOf } from '../../db/expressions.ts';
+import { isAnyOf, storable } from '../../db/expressions.ts';
 import { PREPARED } from '../../db/prepared.ts';
 import { announceEnds } from '../../messages/run-events.ts';
 import { type FinalStatus, isGood, type Severity, type Verdict } from '../../protocol/vocabulary.ts';
 import type { Configuration } from '../../resources/configuration.ts';
 import { getConfiguration } from '../../resources/load.ts';
-import { appendLogs, storable } from '../log.ts';
+import { offerStage } from '../lease.ts';
+import { appendLogs } from '../log.ts';
 import { planOf } from '../plan/plan.ts';
 import { lastStage } from '../plan/stages.ts';
 import type { Run } from '../run.ts';
-import { offerStage } from '../running/lease.ts';
 import { reschedule } from './retry.ts';
 
 export interface Ending extends Verdict {

@@ -1,8 +1,7 @@
 import type { Context } from '../../context.ts';
-import { addSeconds } from '../../db/clock.ts';
+import { addSeconds, FOREVER_SECONDS } from '../../db/clock.ts';
 import { DirigentError } from '../../errors.ts';
 import { type Configuration, findResource } from '../../resources/configuration.ts';
-import { FOREVER_SECONDS } from '../plan/deadlines.ts';
 import { planRun } from '../plan/plan.ts';
 import { insertRun } from '../queue/insert.ts';
 import { findUnfinished, type Run, requestOf } from '../run.ts';

@@ -1,4 +1,4 @@
-import { addSeconds } from '../../db/clock.ts';
+import { addSeconds, FOREVER_SECONDS } from '../../db/clock.ts';
 import { type Run, requestOf } from '../run.ts';
 import type { Plan } from './plan.ts';
 
@@ -11,9 +11,6 @@ const LEVEL_LIMITS = {
   DIFFERENTIAL: ['Differential Max Runtime', 'DifferentialMaxRuntime'],
   INCREMENTAL: ['Incremental Max Runtime', 'IncrementalMaxRuntime'],
 } as const;
-
-/** Anything longer is no limit, and may be past the end of the calendar. */
-export const FOREVER_SECONDS = 1000 * 365 * 86_400;
 
 /** The nearest of a run's time limits: on waiting while it is queued, and on running once it has started. */
 export function deadlineOf(

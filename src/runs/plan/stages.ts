@@ -1,7 +1,8 @@
 import { type FileList, fileListsIn } from '../../config/file-lists.ts';
+import type { BootstrapAction } from '../../protocol/agent/bootstraps.ts';
 import { isDue } from '../../protocol/agent/rules.ts';
-import type { FinalStatus } from '../../protocol/vocabulary.ts';
-import type { Run } from '../run.ts';
+import { type FinalStatus, isGood, type Verdict } from '../../protocol/vocabulary.ts';
+import { type Run, verdictOf } from '../run.ts';
 import type { Plan } from './plan.ts';
 import type { Script } from './scripts.ts';
 
@@ -52,4 +53,19 @@ export function lastStage(plan: Plan, status: FinalStatus): Stage | undefined {
 /** Console commands run in the server, so any agent of the run can see to them. */
 function hostFor({ engine }: Plan, scripts: readonly Script[]): Stage['host'] {
   return engine === 'DAEMONS' || scripts.some(({ kind }) => kind === 'COMMAND') ? 'DIRECTOR' : 'EITHER';
+}
+
+/** A Job's Write Bootstrap, if it is due for a run that stands so. As in Bareos, it is not if nothing was saved. */
+export function writeBootstrapDue(plan: Plan, { status }: Verdict, files: number): string | undefined {
+  return (plan.type === 'BACKUP' && isGood(status) && files > 0 && plan.job.settings.WriteBootstrap) || undefined;
+}
+
+/** What the director agent that holds the run's present stage has to do about a bootstrap file. */
+export function bootstrapActionOf(plan: Plan, run: Run): BootstrapAction | undefined {
+  if (run.host !== 'DIRECTOR') return undefined;
+  if (run.stage === 'BEFORE' && plan.type === 'RESTORE' && plan.request.backupId === null) {
+    return { action: 'READ', text: plan.job?.settings.Bootstrap ?? '' };
+  }
+  const text = run.stage === 'AFTER' ? writeBootstrapDue(plan, verdictOf(run), run.files) : undefined;
+  return text === undefined ? undefined : { action: run.level === 'FULL' ? 'REPLACE' : 'APPEND', text };
 }

@@ -4,10 +4,10 @@ import { commandWords } from '../../protocol/command-line.ts';
 import type { Configuration } from '../../resources/configuration.ts';
 import type { NewLogLine } from '../log.ts';
 import type { Plan } from '../plan/plan.ts';
-import { parseRunArguments } from '../plan/run-arguments.ts';
 import { variablesOf } from '../plan/variables.ts';
 import type { JobRequest, Run } from '../run.ts';
 import { queueRun } from './queue.ts';
+import { parseRunArguments } from './run-arguments.ts';
 
 /** Queues the runs that a Job's `Run` directives name, and returns the lines for its log. */
 export async function startClones(ctx: Context, config: Configuration, run: Run, plan: Plan): Promise<NewLogLine[]> {

@@ -1,10 +1,10 @@
 import { sql } from 'kysely';
 import { type Context, inTransaction } from '../../context.ts';
-import { addSeconds } from '../../db/clock.ts';
+import { addSeconds, FOREVER_SECONDS } from '../../db/clock.ts';
 import { jsonb } from '../../db/expressions.ts';
 import { lock } from '../../db/locks.ts';
 import type { Configuration } from '../../resources/configuration.ts';
-import { deadlineOf, FOREVER_SECONDS } from '../plan/deadlines.ts';
+import { deadlineOf } from '../plan/deadlines.ts';
 import { planRun } from '../plan/plan.ts';
 import type { Run } from '../run.ts';
 import { findByKey, type Submission } from './insert.ts';

@@ -7,30 +7,15 @@ import type { Database } from '../../db/connect.ts';
 import { jsonb } from '../../db/expressions.ts';
 import { lock } from '../../db/locks.ts';
 import { DirigentError } from '../../errors.ts';
-import type { BootstrapAction, BootstrapFile } from '../../protocol/agent/bootstraps.ts';
+import type { BootstrapFile } from '../../protocol/agent/bootstraps.ts';
 import { isInS3 } from '../../protocol/agent/rules.ts';
-import { isGood, type Verdict } from '../../protocol/vocabulary.ts';
 import { getConfiguration } from '../../resources/load.ts';
 import { putBootstrap } from '../../storage/bootstraps.ts';
+import { type Lease, renewLease, withLease } from '../lease.ts';
 import { appendLogs } from '../log.ts';
-import { type Plan, planOf } from '../plan/plan.ts';
-import { type Run, verdictOf } from '../run.ts';
-import { type Lease, withLease } from './lease.ts';
-
-/** A Job's Write Bootstrap, if it is due for a run that stands so. As in Bareos, it is not if nothing was saved. */
-export function writeBootstrapDue(plan: Plan, { status }: Verdict, files: number): string | undefined {
-  return (plan.type === 'BACKUP' && isGood(status) && files > 0 && plan.job.settings.WriteBootstrap) || undefined;
-}
-
-/** What the director agent that holds the run's present stage has to do about a bootstrap file. */
-export function bootstrapActionOf(plan: Plan, run: Run): BootstrapAction | undefined {
-  if (run.host !== 'DIRECTOR') return undefined;
-  if (run.stage === 'BEFORE' && plan.type === 'RESTORE' && plan.request.backupId === null) {
-    return { action: 'READ', text: plan.job?.settings.Bootstrap ?? '' };
-  }
-  const text = run.stage === 'AFTER' ? writeBootstrapDue(plan, verdictOf(run), run.files) : undefined;
-  return text === undefined ? undefined : { action: run.level === 'FULL' ? 'REPLACE' : 'APPEND', text };
-}
+import { planOf } from '../plan/plan.ts';
+import { bootstrapActionOf } from '../plan/stages.ts';
+import type { Run } from '../run.ts';
 
 /** For the bootstrap beside a backup's first Volume. The server writes it to S3, and the agent to a directory. */
 export async function keepBootstrap(ctx: Context, lease: Lease): Promise<{ file: BootstrapFile | null }> {
@@ -80,7 +65,7 @@ export function acceptBootstrap(ctx: Context, lease: Lease, text: string): Promi
 }
 
 async function getBackup(ctx: Context, lease: Lease, stage: Run['stage']): Promise<Run> {
-  const run = await withLease(ctx, lease, async (_, held) => held);
+  const run = await renewLease(ctx, lease);
   if (run.type === 'BACKUP' && run.stage === stage) return run;
   throw new DirigentError('CONFLICT', `Run ${run.id} has no bootstrap to write at this stage.`);
 }

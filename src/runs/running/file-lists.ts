@@ -1,7 +1,7 @@
 import type { Context } from '../../context.ts';
 import { DirigentError } from '../../errors.ts';
 import { type FileLists, MAX_DIRECTOR_LIST_BYTES } from '../../protocol/agent/file-lists.ts';
-import { type Lease, withLease } from './lease.ts';
+import { type Lease, withLease } from '../lease.ts';
 
 // The server opens no list and runs no command. It only passes on what a director agent has read to the Client's agent.
 

@@ -1,5 +1,6 @@
 import { authorizeAgent, authorizeStage } from '../../access/agents.ts';
 import { type Context, inTransaction } from '../../context.ts';
+import { storable } from '../../db/expressions.ts';
 import { PREPARED } from '../../db/prepared.ts';
 import type { Outcome } from '../../protocol/agent/lease.ts';
 import { quotaExceeded } from '../../protocol/agent/tasks.ts';
@@ -8,12 +9,11 @@ import { getConfiguration } from '../../resources/load.ts';
 import { recordVerify } from '../../verify/reports.ts';
 import { DIRECTOR_ONLINE_UNTIL } from '../agents.ts';
 import { endRun } from '../end/end.ts';
-import { appendLogs, storable } from '../log.ts';
+import { getOwnRun, type Lease, leaseLost, offerStage } from '../lease.ts';
+import { appendLogs } from '../log.ts';
 import { planOf } from '../plan/plan.ts';
-import { lastStage, mainStage, type Stage } from '../plan/stages.ts';
+import { lastStage, mainStage, type Stage, writeBootstrapDue } from '../plan/stages.ts';
 import { type Run, verdictOf } from '../run.ts';
-import { writeBootstrapDue } from './bootstraps.ts';
-import { getOwnRun, type Lease, leaseLost, offerStage } from './lease.ts';
 
 /** Ends the stage that an agent holds. The run goes on to its next stage, or ends as the worst of them all. */
 export function finishStage(ctx: Context, lease: Lease, outcome: Outcome): Promise<void> {

@@ -1,20 +1,23 @@
-import { readChain } from '../../catalog/chain.ts';
+import { findNeeded } from '../../catalog/bootstrap/needed.ts';
+import { readChain, readRestorableChain } from '../../catalog/chain.ts';
 import { readBasePage } from '../../catalog/files/base.ts';
+import { parseName } from '../../catalog/files/names.ts';
 import { storeFiles } from '../../catalog/files/store.ts';
 import { recordVolume, reserveVolume } from '../../catalog/volumes/writes.ts';
 import type { Context } from '../../context.ts';
 import { DirigentError } from '../../errors.ts';
+import type { NeededFiles } from '../../protocol/agent/bootstraps.ts';
 import type { BasePage, BaseRequest, FileBatch } from '../../protocol/agent/files.ts';
 import type { Heartbeat } from '../../protocol/agent/lease.ts';
 import type { VolumeGrant, VolumeReport, VolumeRequest } from '../../protocol/agent/volumes.ts';
 import { getConfiguration } from '../../resources/load.ts';
 import { comparedRuns } from '../../verify/target.ts';
-import { tidyQueue } from '../end/tidy.ts';
+import { type Lease, notABackup, renewLease, whileBackingUp, withLease } from '../lease.ts';
 import { appendLogs } from '../log.ts';
 import { planOf } from '../plan/plan.ts';
 import { restoredRuns } from '../restore/reads.ts';
 import { type Run, requestOf } from '../run.ts';
-import { type Lease, withLease } from './lease.ts';
+import { tidyQueue } from '../tidy/tidy.ts';
 
 // What an agent may do while it holds a run. Each call is safe to repeat.
 
@@ -70,17 +73,15 @@ async function baseRuns({ db }: Context, run: Run): Promise<number[]> {
   return chain.map(({ id }) => id).reverse();
 }
 
-export function whileBackingUp<Result>(
-  ctx: Context,
-  lease: Lease,
-  work: (ctx: Context, run: Run) => Promise<Result>,
-): Promise<Result> {
-  return withLease(ctx, lease, (ctx, run) => {
-    if (run.type !== 'BACKUP' || run.stage !== 'MAIN') throw notABackup(run);
-    return work(ctx, run);
-  });
-}
-
-function notABackup(run: Run): DirigentError {
-  return new DirigentError('CONFLICT', `Run ${run.id} is not backing up.`);
+/** Narrows a restore of chosen paths. Not part of the claim, which holds the admission lock. */
+export async function findNeededFiles(ctx: Context, lease: Lease): Promise<NeededFiles> {
+  const run = await renewLease(ctx, lease);
+  const request = requestOf(run);
+  if (request.kind !== 'restore' || run.stage !== 'MAIN' || !request.paths) {
+    throw new DirigentError('CONFLICT', `Run ${run.id} is not restoring chosen paths.`);
+  }
+  if (request.backupId === null || request.parts) return { runs: [], obstacle: null };
+  const chain = await readRestorableChain(ctx.db, request.backupId);
+  const { wanted = [], obstacle = null } = await findNeeded(ctx, chain, request.paths.map(parseName), 'agent');
+  return { runs: Array.from(wanted, ([runId, wanted]) => ({ runId, wanted })), obstacle };
 }

@@ -14,9 +14,9 @@ import { isDeletableBy, offerDeletions } from '../../retention/deletions.ts';
 import { VERSION } from '../../version.ts';
 import { recordSighting, servedBy } from '../agents.ts';
 import { endRun } from '../end/end.ts';
-import { isOverdue, tidyQueue } from '../end/tidy.ts';
+import { leaseExpiry } from '../lease.ts';
 import { IS_LEASED, type Run } from '../run.ts';
-import { leaseExpiry } from '../running/lease.ts';
+import { isOverdue, tidyQueue } from '../tidy/tidy.ts';
 import { admitRuns } from './admit.ts';
 import { taskOf } from './task.ts';
 

@@ -1,8 +1,7 @@
 import type { Resource, Settings } from '../../config/resource.ts';
 import type { Context } from '../../context.ts';
-import { addSeconds, secondsBetween } from '../../db/clock.ts';
+import { addSeconds, FOREVER_SECONDS, secondsBetween } from '../../db/clock.ts';
 import { DirigentError } from '../../errors.ts';
-import { FOREVER_SECONDS } from '../plan/deadlines.ts';
 
 type Quotas = Pick<Settings<'Client'>, 'Name' | 'HardQuota' | 'SoftQuota' | 'SoftQuotaGracePeriod' | 'StrictQuotas'>;
 

@@ -10,6 +10,7 @@ import type { ClaimRequest } from '../../protocol/agent/lease.ts';
 import { titleOf } from '../../protocol/vocabulary.ts';
 import type { Configuration } from '../../resources/configuration.ts';
 import { prepareVerify } from '../../verify/start.ts';
+import { leaseExpiry } from '../lease.ts';
 import { appendLogs, type NewLogLine } from '../log.ts';
 import { planColumns } from '../plan/columns.ts';
 import { deadlineOf } from '../plan/deadlines.ts';
@@ -17,7 +18,6 @@ import { type BackupPlan, noticesOf, type Plan, planRun } from '../plan/plan.ts'
 import { startClones } from '../queue/clones.ts';
 import { sourcesOf } from '../restore/reads.ts';
 import { getRun, nameRestored, type Run, requestOf } from '../run.ts';
-import { leaseExpiry } from '../running/lease.ts';
 import { decideLevel, levelRulesOf, requireEngine, requireRecords, sinceTime } from './levels.ts';
 import { findPriorBackups, lineageOf } from './prior-backups.ts';
 import { checkQuota } from './quotas.ts';

@@ -8,15 +8,14 @@ import type { BackupTask, Task } from '../../protocol/agent/tasks.ts';
 import type { Configuration } from '../../resources/configuration.ts';
 import { verifyDetails } from '../../verify/task.ts';
 import { withBaseMark } from '../../volume/base-mark.ts';
-import { daemonsDetails } from '../daemons/task.ts';
 import { bandwidthOf } from '../plan/bandwidth.ts';
 import { type BackupPlan, planOf } from '../plan/plan.ts';
 import type { Script } from '../plan/scripts.ts';
-import { directorListsOf, listsOf, scriptsIn } from '../plan/stages.ts';
+import { bootstrapActionOf, directorListsOf, listsOf, scriptsIn } from '../plan/stages.ts';
 import { variablesOf } from '../plan/variables.ts';
 import { restoreDetails } from '../restore/reads.ts';
 import { type Run, verdictOf } from '../run.ts';
-import { bootstrapActionOf } from '../running/bootstraps.ts';
+import { daemonsDetails } from './daemons-task.ts';
 import { sinceTime } from './levels.ts';
 
 /** What the agent that holds a run's present stage is to do. Its clock is `skewSeconds` ahead of ours. */

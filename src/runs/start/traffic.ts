@@ -1,19 +1,16 @@
 import { type RawBuilder, sql } from 'kysely';
-import { explainVolumeWaits } from '../../catalog/shared-volumes/explain-waits.ts';
 import type { Context } from '../../context.ts';
-import { isAnyOf } from '../../db/expressions.ts';
-import { getConfiguration } from '../../resources/load.ts';
-import { AGENTS_ONLINE_UNTIL, DIRECTOR_ONLINE_UNTIL, isReady } from '../agents.ts';
-import { IS_LEASED, type Run } from '../run.ts';
-import { type Contender, obstacleTo, type Traffic, type Wait } from './admission.ts';
+import { isReady } from '../agents.ts';
+import { IS_LEASED } from '../run.ts';
+import type { Contender } from './admission.ts';
 
-const RUNNING = sql<Contender[]>`(
+export const RUNNING = sql<Contender[]>`(
   select coalesce(json_agg(json_build_object(
     'id', id, 'job', job, 'client', client, 'storage', storage, 'priority', priority) order by started_at, id), '[]')
   from runs where ${IS_LEASED} and status = 'RUNNING')`;
 
 /** It looks only at priorities better than these runs', which as a rule means at no rows at all. */
-function bestWaitingPriority(runs: readonly Contender[], now: Date): RawBuilder<number | null> {
+export function bestWaitingPriority(runs: readonly Contender[], now: Date): RawBuilder<number | null> {
   const worst = Math.max(...runs.map(({ priority }) => priority));
   return sql`(select priority from runs where priority < ${worst} and ${isReady(now)} order by priority limit 1)`;
 }
@@ -27,55 +24,4 @@ export async function readBestWaitingPriority(
   runs: readonly Contender[],
 ): Promise<number | null> {
   return (await db.selectNoFrom(bestWaitingPriority(runs, clock()).as('best')).executeTakeFirstOrThrow()).best;
-}
-
-/** What each of these runs waits for. Those that wait for nothing are left out. */
-export async function explainWaits(ctx: Context, runs: readonly Run[]): Promise<Map<number, Wait>> {
-  return new Map([...(await explainQueued(ctx, runs)), ...(await explainVolumeWaits(ctx.db, runs))]);
-}
-
-/** By the same rules that admit them. */
-async function explainQueued(ctx: Context, runs: readonly Run[]): Promise<Map<number, Wait>> {
-  const queued = runs.filter(({ status }) => status === 'QUEUED');
-  if (queued.length === 0) return new Map();
-  const now = ctx.clock();
-  const offline = sql<number[]>`array(
-    select id from runs where ${isAnyOf(
-      'id',
-      queued.map(({ id }) => id),
-    )} and ${AGENTS_ONLINE_UNTIL} <= ${now})`;
-  const facts = await ctx.db
-    .selectNoFrom([
-      sql<number>`(select max(id) from revisions)`.as('revision'),
-      RUNNING.as('running'),
-      bestWaitingPriority(queued, now).as('bestWaitingPriority'),
-      offline.as('offline'),
-      sql<boolean>`${DIRECTOR_ONLINE_UNTIL} > ${now}`.as('hasDirector'),
-    ])
-    .executeTakeFirstOrThrow();
-  const traffic: Traffic = { ...facts, config: await getConfiguration(ctx, facts.revision) };
-
-  const waitOf = (run: Run): Wait => {
-    // It was claimed after the caller read it, and must not be taken to wait for itself.
-    if (facts.running.some(({ id }) => id === run.id)) return { reason: 'CLAIM', message: 'Its agent is taking it.' };
-    if (run.scheduledAt > now)
-      return { reason: 'START_TIME', message: `It is due at ${run.scheduledAt.toISOString()}.` };
-    if (facts.offline.includes(run.id)) return noAgent(run, facts.hasDirector);
-    return obstacleTo(run, traffic) ?? { reason: 'CLAIM', message: 'Its agent will take it at its next call.' };
-  };
-  return new Map(queued.map((run) => [run.id, waitOf(run)]));
-}
-
-function noAgent({ engine, host, client }: Run, hasDirector: boolean): Wait {
-  if (engine === 'DAEMONS') {
-    return {
-      reason: 'AGENT',
-      message: 'No director agent is online to command its daemons. Start one with: dirigent agent --director',
-    };
-  }
-  const message =
-    client && (host !== 'DIRECTOR' || hasDirector)
-      ? `No agent for Client "${client}" is online. Start one with: dirigent agent --client "${client}"`
-      : 'No director agent is online to run its scripts. Start one with: dirigent agent --director --allow-scripts DIR';
-  return { reason: 'AGENT', message };
 }

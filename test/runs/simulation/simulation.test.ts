@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { cancelRun } from '../../../src/runs/end/cancel.ts';
-import { tick } from '../../../src/runs/tick.ts';
+import { tick } from '../../../src/tick.ts';
 import { startApi } from '../../support/api.ts';
 import { noise } from '../../support/trees.ts';
 import { makeFleet } from './fleet.ts';

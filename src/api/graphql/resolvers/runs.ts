@@ -5,7 +5,7 @@ import { fractionOf, rateOf } from '../../../runs/progress.ts';
 import { rerun, runJob } from '../../../runs/queue/requests.ts';
 import { restoreBackup } from '../../../runs/restore/request.ts';
 import { parseRunId, requestOf } from '../../../runs/run.ts';
-import { explainWaits } from '../../../runs/start/traffic.ts';
+import { explainWaits } from '../../../runs/start/waits.ts';
 import { rowConnection } from '../connections.ts';
 import type { Resolvers } from '../types.generated.ts';
 import { named, runById, runsOf, volumesOf } from './links.ts';

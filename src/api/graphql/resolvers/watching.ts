@@ -1,11 +1,11 @@
+import { calendarOf } from '../../../calendar/days.ts';
+import { readCalendarRows } from '../../../calendar/rows.ts';
 import type { Resource } from '../../../config/resource.ts';
 import type { PageRequest } from '../../../db/page.ts';
+import { type Protection, protectionOf } from '../../../protection/protection.ts';
+import { readStanding } from '../../../protection/standing.ts';
 import { pageOfTimedJobs, type TimedJob } from '../../../resources/list.ts';
 import { agentList } from '../../../runs/agents.ts';
-import { calendarOf } from '../../../runs/calendar/days.ts';
-import { readCalendarRows } from '../../../runs/calendar/rows.ts';
-import { type Protection, protectionOf } from '../../../runs/protection/protection.ts';
-import { readStanding } from '../../../runs/protection/standing.ts';
 import { slotList } from '../../../runs/slots/records.ts';
 import { type Connection, resourceConnection, rowConnection, toConnection } from '../connections.ts';
 import type { GraphqlContext } from '../context.ts';
