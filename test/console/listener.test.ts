@@ -22,7 +22,7 @@ test('it listens only while a password can log in, and where the configuration s
 
   await desk.reconfigure({});
   await desk.hasLogged(`Cannot answer bconsole on port ${port} of 127.0.0.1: address already in use`);
-  await desk.hasLogged('If that is bareos-dir, stop it');
+  await desk.hasLogged('takes runs all the same, and keeps trying to listen. If bareos-dir has the port');
   await release();
   await desk.hasLogged('Answering');
   const session = await desk.logIn();

@@ -7,7 +7,10 @@ import type { ListenAddress } from '../../protocol/agent/console.ts';
 import { causeOf, hasErrno } from '../../system-errors.ts';
 
 const KEEP_ALIVE_MS = 300_000;
-const TWO_DIRECTORS = "If that is bareos-dir, stop it or this agent now: two Directors overwrite each other's Volumes.";
+/** Most holders are harmless, such as a second director agent, so a taken port stops no backup. */
+const IF_TAKEN =
+  'If bareos-dir has the port and commands the same Storage daemons, stop it or this agent now: ' +
+  "they would overwrite each other's Volumes. Otherwise only bconsole is affected, and DirPort can name another port.";
 const ALL_ADDRESSES = { 4: '0.0.0.0', 6: '::' };
 
 /** Returns a function that makes these the addresses that are listened on. Connections outlast their address. */
@@ -36,9 +39,9 @@ export function openPorts(
         log.info(`Answering bconsole on ${title}.`);
       } catch (error) {
         const cause = causeOf(error);
-        const advice = hasErrno(error, 'EADDRINUSE') ? ` ${TWO_DIRECTORS}` : '';
-        if (ports.get(title) !== cause)
-          log.warn(`Cannot answer bconsole on ${title}: ${cause}. Runs go on, and the agent keeps trying.${advice}`);
+        const advice = hasErrno(error, 'EADDRINUSE') ? ` ${IF_TAKEN}` : '';
+        const sequel = `This agent takes runs all the same, and keeps trying to listen.${advice}`;
+        if (ports.get(title) !== cause) log.warn(`Cannot answer bconsole on ${title}: ${cause}. ${sequel}`);
         ports.set(title, cause);
       }
     }
