@@ -17,7 +17,9 @@ export interface HoldOptions {
   signal: AbortSignal;
 }
 
-/** Carries out one task while keeping its lease, and reports how it ended. Never rejects. */
+const WORK = { BACKUP: 'the backup', RESTORE: 'the restore', VERIFY: 'the Verify' };
+
+/** Carries out one stage of a run while keeping its lease, and reports how it ended. Never rejects. */
 export async function holdRun(
   task: Task,
   lease: Lease,
@@ -41,7 +43,8 @@ export async function holdRun(
     }
   };
 
-  log.info(`${label} started.`);
+  const stage = titleOf(task);
+  log.info(`${label}: starting ${stage}.`);
   if (signal.aborted) stopWithAgent();
   signal.addEventListener('abort', stopWithAgent);
   // Without the lease, nothing that the task does can count.
@@ -61,12 +64,19 @@ export async function holdRun(
     while (lines.waiting > MAX_LOG_LINES) await heartbeat();
     await callForRun(lease, 'finish', { ...outcome, logs: lines.take() }, giveUp);
     // Not how the run ended, which the server decides and logs.
-    log.info(`${label} was reported as ${outcome.status}${outcome.reason ? `: ${outcome.reason}` : '.'}`);
+    log.info(`${label}: finished ${stage}${outcome.reason ? ` with ${outcome.status}. ${outcome.reason}` : '.'}`);
   } catch (error) {
     log.warn(`${label} was given up: ${messageOf(error)}`);
   } finally {
     signal.removeEventListener('abort', stopWithAgent);
   }
+}
+
+/** One agent may be given several stages of a run, and its log must not show them as several runs. */
+function titleOf(task: Task): string {
+  if (task.type !== 'SCRIPTS') return WORK[task.type === 'DAEMONS' ? task.work.type : task.type];
+  if (task.before.length + task.fileLists.length > 0 || task.bootstrap?.action === 'READ') return 'the Before steps';
+  return task.after.length > 0 || task.bootstrap ? 'the After steps' : 'the Admin Job';
 }
 
 /** Ends a run without beginning it. Never rejects. */
