@@ -16,7 +16,11 @@ export function directoryStore(directory: string): VolumeStore {
   }
   return {
     create: (name) => explained(`Volume "${name}" to ${directory}`, () => create(directory, name)),
-    open: async (name) => openFile(volumePath(directory, name)),
+    async open(name): Promise<StoredVolume | undefined> {
+      const volume = await openFile(volumePath(directory, name));
+      if (!volume) await fs.access(directory);
+      return volume;
+    },
   };
 }
 

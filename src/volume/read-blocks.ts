@@ -3,16 +3,15 @@ import type { RestoreSource } from '../protocol/agent/tasks.ts';
 import { causeOf } from '../system-errors.ts';
 import { belongsTo, blockNumber, type Session } from './block.ts';
 import { BlockScanner } from './block-scanner.ts';
-import { findVolume, type Span, type StoreAt } from './find-volume.ts';
+import { findVolume, isDamage, type Span } from './find-volume.ts';
 import { indexesIn, seekFile } from './seek.ts';
-import type { StoredVolume } from './store.ts';
-
-export type { StoreAt };
+import type { StoreAt, StoredVolume } from './store.ts';
 
 export type BlockEvent =
   /** `afterGap` says that this is not the block that should have come next. */
   | { type: 'block'; block: Buffer; afterGap: boolean }
-  | { type: 'problem'; text: string }
+  /** With `isOutOfReach`, the fault is the store's, and the Volume may be whole. */
+  | { type: 'problem'; text: string; isOutOfReach: boolean }
   /** Bytes were passed over: another session's, or damaged ones. `readBytes` were read to find the way. */
   | { type: 'skipped'; readBytes?: number }
   /** Blocks with nothing wanted are left out here. Unless `cut`, the file before them is whole. */
@@ -64,13 +63,13 @@ export async function* readBlocks(source: RestoreSource, storeAt: StoreAt): Asyn
 type SpanEvents = AsyncGenerator<Buffer | BlockEvent>;
 
 async function* readSpan(span: Span, session: Session, storeAt: StoreAt, cursor: Cursor | undefined): SpanEvents {
-  const { volume, fault } = await findVolume(span, session, storeAt);
-  if (fault) yield problem(`Volume "${span.volume}" ${fault}.`);
+  const { volume, fault, isOutOfReach } = await findVolume(span, session, storeAt);
+  if (fault) yield problem(`Volume "${span.volume}" ${fault}.`, isOutOfReach);
   if (!volume) return;
   try {
     yield* scan(volume, span, session, cursor);
   } catch (error) {
-    yield problem(`Volume "${span.volume}" could not be read to its end: ${causeOf(error)}.`);
+    yield problem(`Volume "${span.volume}" could not be read to its end: ${causeOf(error)}.`, !isDamage(error));
   } finally {
     await volume.close();
   }
@@ -114,6 +113,6 @@ async function* scan(volume: StoredVolume, span: Span, session: Session, cursor:
   }
 }
 
-function problem(text: string): BlockEvent {
-  return { type: 'problem', text };
+function problem(text: string, isOutOfReach = false): BlockEvent {
+  return { type: 'problem', text, isOutOfReach };
 }

@@ -3,8 +3,9 @@ import type { RestoreSource } from '../protocol/agent/tasks.ts';
 import { type Attributes, decodeAttributes } from './attributes.ts';
 import { type BytePath, showPath } from './byte-path.ts';
 import { fileCountIn, Label } from './labels.ts';
-import { readBlocks, type StoreAt } from './read-blocks.ts';
+import { readBlocks } from './read-blocks.ts';
 import { RecordAssembler, type VolumeRecord } from './record-assembler.ts';
+import type { StoreAt } from './store.ts';
 import { nameStream, Stream } from './streams.ts';
 
 /** Takes the records that follow one file's attributes. */
@@ -24,21 +25,22 @@ export interface FileVisitor {
   advance(bytes: number): void;
 }
 
-/**
- * Shows each file of a backup to the visitor, or each that the source wants. Resolves to false if there were such
- * files whose very names are lost.
- */
-export async function readFiles(source: RestoreSource, storeAt: StoreAt, visitor: FileVisitor): Promise<boolean> {
+/** Whether each file was at least named. Those that were not are lost, unless a Volume was only out of reach. */
+export type Reading = 'complete' | 'lost' | 'outOfReach';
+
+/** Shows each file of a backup to the visitor, or each that the source wants. */
+export async function readFiles(source: RestoreSource, storeAt: StoreAt, visitor: FileVisitor): Promise<Reading> {
   const assembler = new RecordAssembler();
   const files = new FileSequence(source, visitor);
   try {
     for await (const event of readBlocks(source, storeAt)) {
-      if (event.type === 'problem') visitor.problem(event.text);
+      if (event.type === 'problem') files.noteProblem(event);
       if (event.type === 'block') for (const record of assembler.read(event.block, event.afterGap)) files.take(record);
       if (event.type === 'jump') files.endFile(event.cut);
       visitor.advance(event.type === 'block' ? event.block.length : (event.type === 'skipped' && event.readBytes) || 0);
     }
-    return files.finish();
+    files.finish();
+    return files.reading;
   } finally {
     files.abandon();
   }
@@ -53,12 +55,23 @@ class FileSequence {
   #lastPath: BytePath | undefined;
   #afterLoss = false;
   #complete = true;
+  #isOutOfReach = false;
   #started = false;
   #endLabel: Buffer | undefined;
 
   constructor(source: RestoreSource, visitor: FileVisitor) {
     this.#source = source;
     this.#visitor = visitor;
+  }
+
+  get reading(): Reading {
+    if (this.#complete) return 'complete';
+    return this.#isOutOfReach ? 'outOfReach' : 'lost';
+  }
+
+  noteProblem({ text, isOutOfReach }: { text: string; isOutOfReach: boolean }): void {
+    this.#isOutOfReach ||= isOutOfReach;
+    this.#visitor.problem(text);
   }
 
   take(record: VolumeRecord | null): void {
@@ -78,13 +91,13 @@ class FileSequence {
     }
   }
 
-  finish(): boolean {
+  finish(): void {
     this.endFile(true);
     const { runId, files, spans, wanted } = this.#source;
     // A bootstrap may ask for more files than there ever were.
     const last = (wanted && this.#endLabel && fileCountIn(this.#endLabel)) || files;
     if (this.#index < last) this.#lose(last, undefined);
-    if (spans.length === 0 || wanted) return this.#complete;
+    if (spans.length === 0 || wanted) return;
     if (!this.#started) this.#visitor.problem(`The label that starts run ${runId} was not found.`);
     if (!this.#endLabel) this.#visitor.problem(`The label that ends run ${runId} was not found.`);
     const labelled = this.#endLabel ? fileCountIn(this.#endLabel) : files;
@@ -92,7 +105,6 @@ class FileSequence {
       const found = this.#index > files ? this.#index : labelled;
       this.#visitor.problem(`The catalog counts ${files} files for run ${runId}, but its Volumes count ${found}.`);
     }
-    return this.#complete;
   }
 
   abandon(): void {
@@ -136,7 +148,8 @@ class FileSequence {
     const after = this.#lastPath === undefined ? '' : `, saved after ${showPath(this.#lastPath)}`;
     const before = nextPath === undefined ? '' : `${after ? ' and' : ', saved'} before ${showPath(nextPath)}`;
     const range = `${lost[0]?.[0]} to ${lost.at(-1)?.[1]}`;
-    this.#visitor.problem(`Lost from run ${this.#source.runId}: files ${range}${after}${before}.`);
+    const fate = this.#isOutOfReach ? 'Not read' : 'Lost';
+    this.#visitor.problem(`${fate} from run ${this.#source.runId}: files ${range}${after}${before}.`);
   }
 }
 

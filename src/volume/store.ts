@@ -4,9 +4,11 @@ import { DirigentError } from '../errors.ts';
 export interface VolumeStore {
   /** Starts a Volume, unless the name is taken. */
   create(name: string): Promise<NewVolume | undefined>;
-  /** Undefined if there is no such Volume. */
+  /** Undefined if there is no such Volume. Rejects with ENOENT if the store itself is not there. */
   open(name: string): Promise<StoredVolume | undefined>;
 }
+
+export type StoreAt = (location: string) => VolumeStore;
 
 export interface NewVolume {
   /** One call at a time. The buffers are the caller's again once it resolves. */

@@ -38,7 +38,7 @@ async function read(source, indexes) {
   };
   const visitor = { file, problem: (text) => result.problems.push(text), advance() {} };
   return Object.assign(result, {
-    complete: await readFiles({ ...source, wanted: rangesOf(indexes) }, storeAt, visitor),
+    reading: await readFiles({ ...source, wanted: rangesOf(indexes) }, storeAt, visitor),
   });
 }
 
@@ -55,7 +55,7 @@ test.each(['one Volume', 'spanning', 'interleaved'])('any choice of files is rea
   const choice = fc.uniqueArray(fc.integer({ min: 1, max: SIZES.length }), { maxLength: 12 });
   const property = fc.asyncProperty(choice, async (indexes) => {
     const files = indexes.toSorted((a, b) => a - b).map((index) => [`/${index}`, SIZES[index - 1], false]);
-    expect(await read(source, indexes)).toMatchObject({ files, problems: [], complete: true });
+    expect(await read(source, indexes)).toMatchObject({ files, problems: [], reading: 'complete' });
   });
   await fc.assert(property, { seed: 1, numRuns: 60, examples: [[[1]], [[400]], [[]]] });
 });
@@ -89,6 +89,6 @@ test('damage to a wanted file is reported, and that far from any is never met', 
   expect(await read(source, [100, 190])).toMatchObject({
     files: [['/190', 20_000, false]],
     problems: [expect.stringContaining('is damaged at byte'), 'Lost from run 1: files 100 to 100.'],
-    complete: false,
+    reading: 'lost',
   });
 });

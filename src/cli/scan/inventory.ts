@@ -1,10 +1,10 @@
 import { BOOTSTRAP_SUFFIX } from '../../bootstrap/write.ts';
 import type { BackupAnswer, KnownVolume } from '../../protocol/rest/scans.ts';
 import { causeOf } from '../../system-errors.ts';
-import type { StoreAt } from '../../volume/find-volume.ts';
 import { compareSessions } from '../../volume/offline/kept-bootstraps.ts';
 import { type FoundBackup, survey } from '../../volume/offline/survey.ts';
 import { fileStore } from '../../volume/offline/volume-files.ts';
+import type { StoreAt } from '../../volume/store.ts';
 import { readVolumeLabel, type VolumeLabel } from '../../volume/volume-label.ts';
 import type { Place } from './places.ts';
 import type { Scan } from './session.ts';

@@ -3,11 +3,11 @@ import { remember } from '../../remember.ts';
 import { causeOf } from '../../system-errors.ts';
 import { blockNumber, sessionOf } from '../block.ts';
 import { BlockScanner } from '../block-scanner.ts';
-import type { StoreAt } from '../find-volume.ts';
 import { Label } from '../labels.ts';
 import { RecordAssembler } from '../record-assembler.ts';
 import { indexesIn } from '../seek.ts';
 import { readSessionLabel, type SessionLabel } from '../session-label.ts';
+import type { StoreAt } from '../store.ts';
 import { fileStore, type VolumeFile } from './volume-files.ts';
 
 /** A backup as its Volumes tell of it. With neither label, `runId` is its VolSessionId. */

@@ -4,7 +4,7 @@ import { BOOTSTRAP_SUFFIX } from '../../bootstrap/write.ts';
 import { DirigentError } from '../../errors.ts';
 import { causeOf } from '../../system-errors.ts';
 import { openFile } from '../directory-store.ts';
-import type { StoreAt } from '../read-blocks.ts';
+import type { StoreAt } from '../store.ts';
 import { readVolumeLabel } from '../volume-label.ts';
 
 export interface VolumeFile {

@@ -19,12 +19,7 @@ export async function restore(injector, makeStore) {
   return {
     world,
     attempt,
-    async retry() {
-      // One that could not read a Volume has saved what it could, and said so. The manual asks for a fresh directory.
-      const doubts = await world.sql("select from run_logs where text like '%or may have been deleted.'");
-      if (doubts.length > 0) fs.rmSync(where, { recursive: true });
-      return retry();
-    },
+    retry,
     reset() {
       fs.rmSync(where, { recursive: true, force: true });
       writeTree(tree, { 'a.txt': 'to be replaced' });

@@ -1,6 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import type { StoreAt } from '../../../volume/read-blocks.ts';
-import type { VolumeStore } from '../../../volume/store.ts';
+import type { StoreAt, VolumeStore } from '../../../volume/store.ts';
 import { storeAt } from '../../../volume/store-at.ts';
 import type { Reporter } from '../reporter.ts';
 

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { noise, snapshot, writeTree } from '../../../support/trees.ts';
-import { makeSite } from './harness.ts';
+import { makeSite, systemError } from './harness.ts';
 
 const FILES = Object.fromEntries(Array.from({ length: 12 }, (_, n) => [`file-${n}`, noise(30_000, n)]));
 
@@ -114,4 +114,82 @@ test('a file whose newest version is damaged is named, and no older one takes it
   const run = await site.backUp('INCREMENTAL');
   edit(run.volumes[0], flip(100_000));
   expect(await restoreDamaged(site, run)).toEqual({ log: expect.stringContaining('/file-0: only'), restored: 11 });
+});
+
+/** A Full, and an Accurate Incremental in another directory that has changed one file and deleted another. */
+async function withDeletion() {
+  const { site } = await backedUp({ accurate: true });
+  writeTree(site.source, { 'file-0': noise(3 << 20) });
+  fs.rmSync(join(site.source, 'file-1'));
+  const location = join(site.root, 'elsewhere');
+  return { site, location, run: await site.backUp('INCREMENTAL', { location }) };
+}
+
+/** Reads of the Volume fail if they reach past this byte; with none, so does opening it. Returns the cure. */
+function failVolume(path, code, byte) {
+  const { open } = fs.promises;
+  const spy = vi.spyOn(fs.promises, 'open').mockImplementation(async (name, ...rest) => {
+    if (name !== path) return open(name, ...rest);
+    if (byte === undefined) throw systemError(code);
+    const file = await open(name, ...rest);
+    const read = file.read.bind(file);
+    file.read = (into, at, length, position) =>
+      position + length > byte ? Promise.reject(systemError(code)) : read(into, at, length, position);
+    return file;
+  });
+  onTestFinished(() => spy.mockRestore());
+  return () => spy.mockRestore();
+}
+
+test.each([
+  ['is refused', ({ run }) => failVolume(run.volumes[0], 'EACCES')],
+  ['stops answering', ({ run }) => failVolume(run.volumes[0], 'ETIMEDOUT', 2 << 20)],
+  [
+    'is refused, and has a copy that is cut short',
+    ({ site, run }) => {
+      fs.writeFileSync(join(site.location, 'Vol-2'), fs.readFileSync(run.volumes[0]).subarray(0, 1000));
+      run.source.spans[0].locations.push(site.location);
+      return failVolume(run.volumes[0], 'EACCES');
+    },
+  ],
+  [
+    'is on a disk that is not mounted',
+    ({ location }) => {
+      fs.renameSync(location, `${location}-away`);
+      return () => fs.renameSync(`${location}-away`, location);
+    },
+  ],
+])('when a Volume %s, no older backup stands in for it, and a retry gives the exact tree', async (_, cutOff) => {
+  const chain = await withDeletion();
+  const { site, run } = chain;
+  const cure = cutOff(chain);
+  const { status, logs, where, tree } = await site.restore(run);
+  expect([status, logs.at(-1)]).toEqual(['ERROR', expect.stringMatching(/run 2 is out of reach.* restore run 1\./)]);
+  expect(fs.existsSync(join(tree, 'file-1'))).toBe(false);
+  cure();
+  expect((await site.restore(run, { where, replace: 'NEVER' })).status).toBe('OK');
+  expect(snapshot(tree)).toEqual(snapshot(site.source));
+});
+
+test('a chosen path is not called absent while its Volume is out of reach', async () => {
+  const { site, run } = await backedUp();
+  failVolume(run.volumes[0], 'EACCES');
+  const { status, logs } = await site.restore(run, { paths: [btoa(join(site.source, 'file-0'))] });
+  expect([status, logs.join()]).toEqual(['ERROR', expect.not.stringMatching(/not in the backup|Lost/)]);
+});
+
+test.each([
+  ['the disk cannot read', ({ run }) => failVolume(run.volumes[0], 'EIO', 2 << 20)],
+  [
+    'is missing, though a former Location has gone too',
+    ({ site, run }) => {
+      fs.rmSync(run.volumes[0]);
+      run.source.spans[0].locations.push(join(site.root, 'nowhere'));
+    },
+  ],
+])('a Volume that %s is lost, and older backups are salvaged', async (_, spoil) => {
+  const chain = await withDeletion();
+  spoil(chain);
+  const { log, restored } = await restoreDamaged(chain.site, chain.run);
+  expect([log, restored >= 11]).toEqual([expect.stringContaining('restore to a fresh directory'), true]);
 });

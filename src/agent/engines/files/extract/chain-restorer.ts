@@ -2,8 +2,8 @@ import { rangesOf } from '../../../../bootstrap/ranges.ts';
 import type { RestoreSource } from '../../../../protocol/agent/tasks.ts';
 import { type Attributes, FileType } from '../../../../volume/attributes.ts';
 import { type BytePath, showPath } from '../../../../volume/byte-path.ts';
-import type { StoreAt } from '../../../../volume/read-blocks.ts';
-import { type FileSink, type FileVisitor, readFiles } from '../../../../volume/read-files.ts';
+import { type FileSink, type FileVisitor, type Reading, readFiles } from '../../../../volume/read-files.ts';
+import type { StoreAt } from '../../../../volume/store.ts';
 import { Chain } from '../../records/chain.ts';
 import type { Tally } from '../../tally.ts';
 import { inodeKey } from '../inode-key.ts';
@@ -42,19 +42,18 @@ export class ChainRestorer {
     this.#selection = selection;
   }
 
-  /** Resolves to false if the backup has lost records whose names are unknown. */
-  async restore(source: RestoreSource, isOldest: boolean): Promise<boolean> {
+  async restore(source: RestoreSource, isOldest: boolean): Promise<Reading> {
     const pass: Pass = { source, age: ++this.#age, isOldest, orphans: new Map() };
     const results = this.#resultsOf(pass);
-    const complete = await this.#read(source, {
+    const reading = await this.#read(source, {
       file: (saved) => this.#visit(saved, pass, results),
       problem: (text) => this.#tally.log('ERROR', text),
     });
     if (pass.orphans.size > 0) await this.#restoreOrphans(pass);
-    return complete;
+    return reading;
   }
 
-  #read(source: RestoreSource, visitor: Omit<FileVisitor, 'advance'>): Promise<boolean> {
+  #read(source: RestoreSource, visitor: Omit<FileVisitor, 'advance'>): Promise<Reading> {
     const advance = (bytes: number): void => {
       this.#tally.readBytes += bytes;
       this.#tally.report();

@@ -1,6 +1,6 @@
 import type { RestoreSource } from '../../../../protocol/agent/tasks.ts';
-import type { StoreAt } from '../../../../volume/read-blocks.ts';
 import { type FileVisitor, readFiles } from '../../../../volume/read-files.ts';
+import type { StoreAt } from '../../../../volume/store.ts';
 import type { Reporter } from '../../reporter.ts';
 import type { Tally } from '../../tally.ts';
 import type { Findings } from '../../verify/findings.ts';
