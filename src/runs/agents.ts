@@ -13,6 +13,8 @@ export type AgentRecord = Selectable<Agents> & { online: boolean };
 const CLAIMS_A_SECOND = 50;
 /** Half a lease, within which the next agent has to take over a run. */
 const SLOWEST_POLL_SECONDS = 30;
+/** More agents than this slow the pace no further, so they need not be counted. */
+const FULL_CROWD = CLAIMS_A_SECOND * SLOWEST_POLL_SECONDS;
 /** An agent is online for three polls and this much more. */
 const SLACK_SECONDS = 10;
 
@@ -40,8 +42,8 @@ export async function recordSighting(
     with pace as (
       select seconds, ${now}::timestamptz + make_interval(secs => 3 * seconds + ${SLACK_SECONDS}) as until
       from (
-        select greatest(${fastestPollSeconds}::real, least(count(*)::real / ${CLAIMS_A_SECOND}, ${SLOWEST_POLL_SECONDS})) as seconds
-        from agents where online_until > ${now}
+        select greatest(${fastestPollSeconds}::real, count(*)::real / ${CLAIMS_A_SECOND}) as seconds
+        from (select from agents where online_until > ${now} limit ${FULL_CROWD}) as online
       ) as crowd
     ), present as (
       insert into presence select unnest(${roles}::text[]), until from pace

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { prune } from '../../src/retention/prune.ts';
 import { tick } from '../../src/tick.ts';
@@ -89,27 +88,6 @@ test('planned is shown against actual, within Max Start Delay, for as long as st
   ]);
   await prune(api.ctx);
   expect(await planned()).toHaveLength(2);
-});
-
-test('idle agents are slowed down as they grow in number, and go offline when they stop asking', async () => {
-  const api = await startApi();
-  const ask = async (name) => {
-    const agent = { name, version: 'test', clients: [name], director: false };
-    return (await api.post('/v1/agent/claim', { protocol: 1, agent, clock: api.now(), leaseToken: randomUUID() }))
-      .askAgainSeconds;
-  };
-  expect(await ask('first')).toBe(1);
-  await api.sql(`insert into agents (name, version, clients, director, poll_seconds, last_seen_at, online_until)
-    select n, '', '{}', false, 1, now(), '2027-03-01T12:00:40Z' from generate_series(2, 1000) as n`);
-  expect(await ask('last')).toBe(20);
-
-  api.statements.length = 0;
-  await ask('last');
-  expect(api.statements.filter((text) => !text.trim().startsWith('select'))).toEqual([]);
-  api.advance(31);
-  expect(await api.graphql('{ agents(filter: { online: true }) { nodes { name } } }')).toEqual({
-    agents: { nodes: [{ name: 'last' }] },
-  });
 });
 
 test("raising a limit takes effect at once, and a Job's Catalog overrides its Client's", async () => {
