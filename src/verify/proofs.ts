@@ -22,21 +22,27 @@ export interface Assurance {
 
 /** One for each Job, in order. */
 export async function assurancesOf({ db, actor }: Context, jobs: readonly Resource<'Job'>[]): Promise<Assurance[]> {
-  const verified = sql`verify.verified_job = wanted.job and verify.base_run_id is not null and exists (
-    select from runs
-    where id = verify.base_run_id and client = wanted.client and not chain_broken and ${guardedBy('READ', RUN_GUARDS)(actor)})`;
+  const verifies = sql`(
+    select verify.*, backup.started_at as backup_started_at from runs as verify cross join lateral (
+      select started_at from runs
+      where id = verify.base_run_id and client = wanted.client and not chain_broken and ${guardedBy('READ', RUN_GUARDS)(actor)}
+    ) as backup
+    where verify.verified_job = wanted.job and verify.base_run_id is not null)`;
+  const isProof = sql`level = 'DATA' and status in ('OK', 'WARNING')`;
   const { rows } = await sql<(Proof | Record<keyof Proof, null>) & { damageRunId: number | null }>`
     select proof.*, (
-      select max(id) from runs as verify
-      where ${verified} and level in ('DATA', 'VOLUME_TO_CATALOG') and differences > 0
-        and (id < proof.run_id and base_run_id <= proof.backup_id) is not true
+      select max(id) from ${verifies} as damage
+      where level in ('DATA', 'VOLUME_TO_CATALOG') and differences > 0 and not exists (
+        -- By time, since a run that waited starts after those with higher ids.
+        select from ${verifies} as later
+        where ${isProof} and (later.started_at, later.id) > (damage.started_at, damage.id)
+          and (later.backup_started_at, later.base_run_id) >= (damage.backup_started_at, damage.base_run_id))
     ) as damage_run_id
     from unnest(${jobs.map(({ name }) => name)}::text[], ${jobs.map(({ settings }) => settings.Client)}::text[])
       with ordinality as wanted (job, client, place)
     left join lateral (
       select ended_at as proven_at, id as run_id, base_run_id as backup_id, signed_files, unsigned_files
-      from runs as verify
-      where ${verified} and level = 'DATA' and status in ('OK', 'WARNING')
+      from ${verifies} as verify where ${isProof}
       order by base_run_id desc, id desc limit 1
     ) as proof on true
     order by place`.execute(db);

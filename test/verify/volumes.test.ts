@@ -113,6 +113,29 @@ test('damage in the Full counts against the Job, until a backup as new is proven
   expect((await site.job()).lastProof).toBeNull();
 });
 
+test('damage and proofs go by when runs started, which need not be the order of their ids', async () => {
+  const site = await startVerifySite();
+  const finishNext = async () => site.finish(await site.claim(['web']));
+  const damageRunId = async () => (await site.job()).damageRunId;
+  const newer = await site.run('web', { level: 'FULL', priority: 20 });
+  const older = await site.backUp('FULL');
+  await site.perform(await site.claim(['web']));
+  site.advance(60);
+
+  const late = await site.run('check', { level: 'DATA', priority: 20 });
+  expect(await site.verify('DATA')).toMatchObject({ status: 'OK', baseRunId: newer.id });
+  fs.renameSync(`${site.volumes}/Default-0002`, `${site.volumes}/away`);
+  expect(await finishNext()).toMatchObject({ id: late.id, status: 'DIFFERENCES' });
+  expect.soft(await damageRunId(), 'after an earlier proof').toBe(late.id);
+
+  expect((await site.verify('DATA', { verifyRunId: older.id })).status).toBe('OK');
+  expect.soft(await damageRunId(), 'after a proof of an older backup').toBe(late.id);
+
+  fs.renameSync(`${site.volumes}/away`, `${site.volumes}/Default-0002`);
+  await site.verify('DATA');
+  expect(await damageRunId()).toBeNull();
+});
+
 test('VolumeToCatalog finds names, signatures and deletions that the catalog has otherwise', async () => {
   const site = await startVerifySite();
   site.write({ 'deleted.txt': '' });
