@@ -2,7 +2,7 @@ import { CamelCasePlugin, Kysely, PostgresDialect, type PostgresPoolClient } fro
 import pg from 'pg';
 import { DirigentError } from '../errors.ts';
 import { READ_ONLY } from './faults.ts';
-import { preparing } from './prepared.ts';
+import { preparing, type Send } from './prepared.ts';
 import type { DB } from './tables.generated.ts';
 
 /** The pool, or a transaction on it. */
@@ -32,10 +32,10 @@ export function connect(url: string, options: ConnectOptions = {}): Database {
   pool.on('error', () => {});
   pool.on('connect', (client) => client.on('error', () => {}));
 
-  const prepare = preparing();
+  const send = preparing();
   return new Kysely<DB>({
     dialect: new PostgresDialect({
-      pool: { connect: async () => droppedIfReadOnly(prepare(await borrow(pool, options))), end: () => pool.end() },
+      pool: { connect: async () => wrap(await borrow(pool, options), send), end: () => pool.end() },
     }),
     // The keys inside jsonb are Bareos's directive names, and must come back as they went in.
     plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
@@ -57,16 +57,17 @@ async function borrow(pool: pg.Pool, { renewUrl }: ConnectOptions): Promise<pg.P
   throw new DirigentError('UNAVAILABLE', 'The database refuses its stored password. Try again shortly.');
 }
 
-/** A busy pool would keep a connection to a former writer for ever. */
-function droppedIfReadOnly(client: PostgresPoolClient): PostgresPoolClient {
+/** Drops a connection that turns out read-only, since a busy pool would keep one to a former writer for ever. */
+function wrap(client: pg.PoolClient, send: Send): PostgresPoolClient {
   let isReadOnly = false;
+  // The type also has a form of `query` for cursors, which nothing here uses.
   return {
     query: (text: string, values: unknown[]) =>
-      client.query(text, values).catch((error: unknown) => {
+      send(client, text, values).catch((error: unknown) => {
         isReadOnly ||= error instanceof pg.DatabaseError && error.code === READ_ONLY;
         throw error;
       }),
-    release: () => (client as unknown as pg.PoolClient).release(isReadOnly),
+    release: () => client.release(isReadOnly),
   } as unknown as PostgresPoolClient;
 }
 

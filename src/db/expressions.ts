@@ -26,14 +26,12 @@ export async function updateEach<Row>(
   const records = rows.map((row) =>
     Object.fromEntries(Object.entries(row).map(([key, value]) => [key.replace(/[A-Z]/g, '_$&').toLowerCase(), value])),
   );
+  const ids = records.map(({ id }) => Number(id));
   const target = sql.table(table);
   const result = await sql<Row>`
     update ${target} set ${sql.join(columns.map((column) => sql`${sql.ref(column)} = ${sql.ref(`given.${column}`)}`))}
     from jsonb_populate_recordset(null::${target}, ${jsonb(records)}) as given
-    where ${target}.id = given.id and ${isAnyOf(
-      `${table}.id`,
-      records.map(({ id }) => Number(id)),
-    )} and ${condition}
+    where ${target}.id = given.id and ${isAnyOf(`${table}.id`, ids)} and ${condition}
     returning ${target}.*`.execute(db);
   return result.rows;
 }

@@ -1,4 +1,4 @@
-import { type PostgresPoolClient, sql } from 'kysely';
+import { sql } from 'kysely';
 import pg from 'pg';
 import { DirigentError } from '../errors.ts';
 import { remember } from '../remember.ts';
@@ -12,8 +12,10 @@ const TRANSACTION_HAS_FAILED = '25P02';
  */
 export const PREPARED = sql.raw(MARK);
 
-/** Returns what wraps each connection of one pool, so that it sends marked statements by name. */
-export function preparing(): (client: pg.PoolClient) => PostgresPoolClient {
+export type Send = (client: pg.PoolClient, text: string, values: unknown[]) => Promise<pg.QueryResult>;
+
+/** Returns what sends the statements of one pool, and those that are marked by name. */
+export function preparing(): Send {
   const names = new Map<string, string>();
   let count = 0;
 
@@ -31,11 +33,6 @@ export function preparing(): (client: pg.PoolClient) => PostgresPoolClient {
     }
   }
 
-  // The type also has a form of `query` for cursors, which nothing here uses.
-  return (client) =>
-    ({
-      query: (text: string, values: unknown[]) =>
-        text.endsWith(MARK) ? queryByName(client, text, values) : client.query(text, values),
-      release: (discard?: boolean) => client.release(discard),
-    }) as unknown as PostgresPoolClient;
+  return (client, text, values) =>
+    text.endsWith(MARK) ? queryByName(client, text, values) : client.query(text, values);
 }

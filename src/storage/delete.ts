@@ -1,8 +1,7 @@
 import { ownerLine } from '../bootstrap/write.ts';
 import type { Volume } from '../catalog/volumes/list.ts';
 import { DirigentError } from '../errors.ts';
-import type { Session } from '../volume/block.ts';
-import { belongsTo } from '../volume/block.ts';
+import { belongsTo, type Session } from '../volume/block.ts';
 import { BlockScanner } from '../volume/block-scanner.ts';
 import { MAX_LABEL_BLOCK_BYTES, volumeNameIn } from '../volume/labels.ts';
 import { bootstrapAddressOf, findBootstrap } from './bootstraps.ts';

@@ -1,11 +1,10 @@
 import { recordFileSet } from '../catalog/file-sets.ts';
-import { readRestoreSources, type Source } from '../catalog/restore-sources.ts';
 import type { Context } from '../context.ts';
-import type { Database } from '../db/connect.ts';
 import type { Configuration } from '../resources/configuration.ts';
+import { bytesIn } from '../runs/restore/reads.ts';
 import type { Run } from '../runs/run.ts';
 import { readsVolumes, type VerifyPlan } from './plan.ts';
-import { comparedRuns, findTarget } from './target.ts';
+import { comparedRuns, findTarget, verifiedSources } from './target.ts';
 
 const ACTIONS = {
   CATALOG: 'Compares the files with the InitCatalog',
@@ -44,18 +43,6 @@ export async function prepareVerify(
   ].filter((text) => typeof text === 'string');
   if (!readsVolumes(plan.level)) return { run, warnings };
 
-  const spans = (await sourcesOf(db, config, run)).flatMap((source) => source.spans);
-  const expectedReadBytes = spans.reduce((sum, span) => sum + span.endAddress - span.startAddress + 1, 0);
+  const expectedReadBytes = bytesIn(await verifiedSources(db, config, run));
   return { run: { ...run, storage: target.storage, expectedReadBytes }, warnings };
-}
-
-/** The backups whose Volumes a Verify reads, oldest first. */
-export async function sourcesOf(
-  db: Database,
-  config: Configuration,
-  { level, baseRunId, engine }: Pick<Run, 'level' | 'baseRunId' | 'engine'>,
-): Promise<Source[]> {
-  if (baseRunId === null || !readsVolumes(level)) return [];
-  const sources = await readRestoreSources(db, config, baseRunId, engine);
-  return level === 'DATA' ? sources : sources.slice(-1);
 }

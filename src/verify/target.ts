@@ -1,11 +1,13 @@
 import { sql } from 'kysely';
 import { IS_RESTORABLE, SAVED_NOTHING } from '../catalog/browse/restore-points.ts';
 import { readRestorableChain } from '../catalog/chain.ts';
+import { readRestoreSources, type Source } from '../catalog/restore-sources.ts';
 import type { Database } from '../db/connect.ts';
 import { DirigentError } from '../errors.ts';
 import { isGood } from '../protocol/vocabulary.ts';
+import type { Configuration } from '../resources/configuration.ts';
 import { getRun, type Run } from '../runs/run.ts';
-import type { VerifyPlan } from './plan.ts';
+import { readsVolumes, type VerifyPlan } from './plan.ts';
 
 // A Verify's target is the run that it compares with or reads. As its base, the target is safe from prunes.
 
@@ -101,4 +103,15 @@ async function readInitCatalog(db: Database, id: number): Promise<Pick<Run, 'id'
   const { files, fileRecords } = await getRun(db, id);
   const pack = await db.selectFrom('filePacks').select('runId').where('runId', '=', id).limit(1).executeTakeFirst();
   return { id, fileRecords: fileRecords === 'KEPT' && files > 0 && !pack ? 'PRUNED' : fileRecords };
+}
+
+/** The backups whose Volumes a Verify reads, oldest first. */
+export async function verifiedSources(
+  db: Database,
+  config: Configuration,
+  { level, baseRunId, engine }: Pick<Run, 'level' | 'baseRunId' | 'engine'>,
+): Promise<Source[]> {
+  if (baseRunId === null || !readsVolumes(level)) return [];
+  const sources = await readRestoreSources(db, config, baseRunId, engine);
+  return level === 'DATA' ? sources : sources.slice(-1);
 }

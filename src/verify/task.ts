@@ -7,7 +7,7 @@ import type { VerifyTask } from '../protocol/agent/tasks.ts';
 import { type Configuration, findResource } from '../resources/configuration.ts';
 import { getRun, type Run } from '../runs/run.ts';
 import type { VerifyPlan } from './plan.ts';
-import { sourcesOf } from './start.ts';
+import { verifiedSources } from './target.ts';
 
 export async function verifyDetails(
   db: Database,
@@ -31,7 +31,7 @@ export async function verifyDetails(
     signatures: [...new Set(blocks.flatMap(({ Signature }) => Signature ?? []))],
     mayBeImported: chain.some(({ origin }) => origin === 'IMPORT'),
     location: location?.startsWith('/') ? location : null,
-    sources: await sourcesOf(db, config, run),
+    sources: await verifiedSources(db, config, run),
   };
 }
 

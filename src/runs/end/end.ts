@@ -109,8 +109,7 @@ async function followFailures(
     if (retry) await appendLogs(ctx, [{ run, lines: [{ severity: 'INFO', text: retry }] }]);
     if (run.stage === 'AFTER') continue;
     // The run has given up its slot, and its status is final, but the Director's scripts for a failure are still due.
-    const config = run.revisionId === current.revision.number ? current : await getConfiguration(ctx, run.revisionId);
-    const stage = lastStage(planOf(config, run), status);
+    const stage = lastStage(planOf(await getConfiguration(ctx, run.revisionId), run), status);
     if (stage) await offerStage(ctx, run.id, stage);
   }
 }

@@ -18,13 +18,8 @@ export async function startClones(ctx: Context, config: Configuration, run: Run,
   const lines: NewLogLine[] = [];
   for (const [index, text] of texts.entries()) {
     try {
-      const clone = await queueChild(
-        ctx,
-        config,
-        run,
-        parseRunArguments(commandWords(text, variables)),
-        `clone ${index}`,
-      );
+      const request = parseRunArguments(commandWords(text, variables));
+      const clone = await queueChild(ctx, config, run, request, `clone ${index}`);
       lines.push({ severity: 'INFO', text: `Queued run ${clone.id}, of Job "${clone.job}".` });
     } catch (error) {
       if (!(error instanceof DirigentError)) throw error;

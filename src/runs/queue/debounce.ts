@@ -25,7 +25,7 @@ export function queueDebounced(
   return inTransaction(ctx, async (ctx) => {
     // Runs start only under this lock, so one that is queued now will read its files after this delivery came.
     await lock(ctx.db, 'admission');
-    const earlier = await findRunOfDelivery(ctx, key);
+    const earlier = (await findJoinedRun(ctx, key)) ?? (await findByKey(ctx, key));
     if (earlier) return earlier;
 
     const waiting = await findWaiting(ctx, submission);
@@ -35,16 +35,15 @@ export function queueDebounced(
   });
 }
 
-/** The run that a delivery made or joined when it first came. */
-export async function findRunOfDelivery(ctx: Context, key: string | undefined): Promise<Run | undefined> {
+/** The run that a delivery joined when it first came, if it made none of its own. */
+export async function findJoinedRun({ db }: Context, key: string | undefined): Promise<Run | undefined> {
   if (key === undefined) return undefined;
-  const joined = await ctx.db
+  return db
     .selectFrom('foldedDeliveries')
     .innerJoin('runs', 'runs.id', 'runId')
     .selectAll('runs')
     .where('key', '=', key)
     .executeTakeFirst();
-  return joined ?? findByKey(ctx, key);
 }
 
 /** Locked against a cancel. A retry may be hours away, and an overdue run will never start, so neither is joined. */

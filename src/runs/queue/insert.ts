@@ -5,11 +5,11 @@ import type { Context } from '../../context.ts';
 import { jsonb } from '../../db/expressions.ts';
 import { PREPARED } from '../../db/prepared.ts';
 import { type Configuration, timeZoneOf } from '../../resources/configuration.ts';
+import { localTime } from '../../schedule/time-zone.ts';
 import { planColumns } from '../plan/columns.ts';
 import { deadlineOf } from '../plan/deadlines.ts';
 import type { Plan } from '../plan/plan.ts';
 import { nameRestored, type Run, type RunRequest } from '../run.ts';
-import { runNameStem } from './names.ts';
 
 export interface Submission
   extends Partial<Pick<Run, 'scheduledAt' | 'attempt' | 'firstScheduledAt' | 'previousRunId' | 'parentRunId'>> {
@@ -18,6 +18,9 @@ export interface Submission
   /** Unique among all runs: a second submission with this key yields the first one's run. */
   key?: string;
 }
+
+/** Leaves room for the time and the number within Bareos's 127 bytes. */
+const MAX_JOB_PART = 96;
 
 /** Undefined if another run has the key. */
 export async function insertRun(
@@ -67,6 +70,12 @@ export async function insertRun(
     if (run || (await findByKey(ctx, key))) return run;
   }
   throw new Error('The sequence of run ids is behind the table.');
+}
+
+/** A run's name up to its number, as Bareos forms it: `job.2026-01-31_23.05.00_`. */
+function runNameStem(job: string, at: Date, timeZone: string): string {
+  const time = localTime(at, timeZone).replace(' ', '_').replaceAll(':', '.');
+  return `${job.slice(0, MAX_JOB_PART).replaceAll(' ', '_')}.${time}_`;
 }
 
 function detailOf(request: RunRequest): string {

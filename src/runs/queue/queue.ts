@@ -25,32 +25,30 @@ export async function queueRun(
   const plan = planRun(config, submission.request);
   // Two restores are not the same work, whatever their Job says.
   const rules = plan.type !== 'RESTORE' && !plan.job.settings.AllowDuplicateJobs ? plan.job.settings : undefined;
-  const insert = (ctx: Context): Promise<Run | undefined> => insertRun(ctx, config, plan, submission);
   const namesTarget = plan.type === 'VERIFY' && plan.runId !== undefined;
-  const run =
-    !rules && superseded.length === 0 && !namesTarget
-      ? await insert(ctx)
-      : await inTransaction(ctx, async (ctx) => {
-          await lock(ctx.db, 'admission');
-          // From this check on, no prune can take the run to verify.
-          if (namesTarget) await checkTarget(ctx.db, plan);
-          const newcomer = await insert(ctx);
-          if (!newcomer) return undefined;
-          await cancelDuplicates(ctx, superseded, newcomer.id);
-          if (rules) await settleDuplicates(ctx, rules, newcomer);
-          return getRun(ctx.db, newcomer.id);
-        });
+  const insertUnderLock = async (ctx: Context): Promise<Run | undefined> => {
+    await lock(ctx.db, 'admission');
+    // From this check on, no prune can take the run to verify.
+    if (namesTarget) await checkTarget(ctx.db, plan);
+    const newcomer = await insertRun(ctx, config, plan, submission);
+    if (!newcomer) return undefined;
+    await cancelDuplicates(ctx, superseded, newcomer.id);
+    if (rules) await settleDuplicates(ctx, rules, newcomer);
+    return getRun(ctx.db, newcomer.id);
+  };
+
+  const concernsOtherRuns = rules || namesTarget || superseded.length > 0;
+  const run = await (concernsOtherRuns
+    ? inTransaction(ctx, insertUnderLock)
+    : insertRun(ctx, config, plan, submission));
   // Without a run, a twin of this submission got in first, and the second try finds it.
   return run ?? queueRun(ctx, config, submission);
 }
 
 async function settleDuplicates(ctx: Context, rules: Settings<'Job'>, newcomer: Run): Promise<void> {
-  const others = (await findUnfinished(ctx.db, newcomer.job)).filter(({ id }) => id !== newcomer.id);
+  const unfinished = await findUnfinished(ctx.db, newcomer.job);
   // A Job may name itself in its Run directive, and its clone is no duplicate of it.
-  const { cancel, winner } = decideDuplicates(
-    rules,
-    newcomer,
-    others.filter(({ id }) => id !== newcomer.parentRunId),
-  );
+  const others = unfinished.filter(({ id }) => id !== newcomer.id && id !== newcomer.parentRunId);
+  const { cancel, winner } = decideDuplicates(rules, newcomer, others);
   await cancelDuplicates(ctx, cancel, winner.id);
 }

@@ -8,7 +8,7 @@ import { findResource } from '../../resources/configuration.ts';
 import { findConfiguration } from '../../resources/load.ts';
 import { openSecrets } from '../../resources/secrets.ts';
 import type { Run } from '../run.ts';
-import { findRunOfDelivery, queueDebounced } from './debounce.ts';
+import { findJoinedRun, queueDebounced } from './debounce.ts';
 import type { Submission } from './insert.ts';
 import { queueRun } from './queue.ts';
 
@@ -35,7 +35,8 @@ export async function fireTrigger(ctx: Context, name: string, delivery: Delivery
     key: deliveryId && JSON.stringify(['TRIGGER', name, deliveryId]),
   };
   if (Debounce) return queueDebounced(asTrigger, config, submission, Debounce);
-  return (await findRunOfDelivery(ctx, submission.key)) ?? queueRun(asTrigger, config, submission);
+  // The Trigger may have had a Debounce when this delivery first came.
+  return (await findJoinedRun(ctx, submission.key)) ?? queueRun(asTrigger, config, submission);
 }
 
 /** The caller is not known yet, so only the log learns of a Secret that cannot be opened. */

@@ -22,6 +22,10 @@ export async function sourcesOf(
     : readRestoreSources(db, config, request.backupId, engine);
 }
 
+export function bytesIn(sources: readonly Source[]): number {
+  return sources.flatMap(({ spans }) => spans).reduce((sum, span) => sum + span.endAddress - span.startAddress + 1, 0);
+}
+
 /** What either engine is told of a restore. */
 export async function restoreDetails(
   db: Database,

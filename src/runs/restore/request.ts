@@ -14,7 +14,7 @@ import { findWord, REPLACE_MODES, type ReplaceMode } from '../../protocol/vocabu
 import { type Configuration, findResource, getResource, resourcesOf } from '../../resources/configuration.ts';
 import { getConfiguration } from '../../resources/load.ts';
 import { queueForCaller } from '../queue/requests.ts';
-import type { BackupChoice, Run } from '../run.ts';
+import type { BackupChoice, RestoreRequest, Run } from '../run.ts';
 import { getRunFor } from '../visible.ts';
 import { type PlacementInput, placementOf } from './placement.ts';
 import { type SubjectInput, subjectOf } from './subject.ts';
@@ -35,8 +35,9 @@ interface Restored {
 
 /** Queues a restore of the tree as of a backup, or of what a bootstrap selects; or of chosen paths in either. */
 export async function restoreBackup(ctx: Context, input: RestoreInput): Promise<Run> {
-  const { backup, parts, choice, jobName } = await findRestored(ctx, input);
+  authorize(ctx.actor, 'RESTORE');
   const config = await getConfiguration(ctx);
+  const { backup, parts, choice, jobName } = await findRestored(ctx, config, input);
 
   const usual = backup ? backup.client : restoreJob(ctx.actor, config, '', jobName)?.settings.Client;
   const client = input.client ?? findResource(config, 'Client', usual)?.name;
@@ -51,24 +52,20 @@ export async function restoreBackup(ctx: Context, input: RestoreInput): Promise<
   const engines = backup ? await findEngines(ctx.db, config, parts?.map(({ runId }) => runId) ?? backup.id) : [];
   // A backup that saved nothing goes by its Storage.
   const engine = engines[0] ?? (backup && engineOf(findResource(config, 'Storage', backup.storage)));
-  return queueForCaller(
-    ctx,
-    config,
-    {
-      kind: 'restore',
-      job: job?.name,
-      backupId: backup?.id ?? null,
-      parts,
-      client,
-      storage: backup?.storage ?? null,
-      engine: engine === 'DAEMONS' ? engine : undefined,
-      ...placementOf(input, job, engine),
-      choice,
-      replace,
-      paths: input.paths ? readChosenPaths(input.paths).map(displayName) : undefined,
-    },
-    input,
-  );
+  const request: RestoreRequest = {
+    kind: 'restore',
+    job: job?.name,
+    backupId: backup?.id ?? null,
+    parts,
+    client,
+    storage: backup?.storage ?? null,
+    engine: engine === 'DAEMONS' ? engine : undefined,
+    ...placementOf(input, job, engine),
+    choice,
+    replace,
+    paths: input.paths ? readChosenPaths(input.paths).map(displayName) : undefined,
+  };
+  return queueForCaller(ctx, config, request, input);
 }
 
 function restoreJob(
@@ -97,9 +94,8 @@ function restoreJob(
 }
 
 /** If no backup is chosen, it is left to the Bootstrap of the Restore Job that is named. */
-async function findRestored(ctx: Context, input: RestoreInput): Promise<Restored> {
+async function findRestored(ctx: Context, config: Configuration, input: RestoreInput): Promise<Restored> {
   const { runId, bootstrap, client, fromClient, fileSet, at } = input;
-  authorize(ctx.actor, 'RESTORE');
   const jobName = input.restoreJob ?? input.job;
   const choosesBackup = (runId ?? fromClient ?? fileSet ?? at) != null;
   if (bootstrap != null) {
@@ -107,10 +103,10 @@ async function findRestored(ctx: Context, input: RestoreInput): Promise<Restored
     const parts = await resolveBootstrap(ctx.db, ctx.actor, bootstrap);
     return { backup: await getRunFor(ctx, 'RESTORE', parts.at(-1)?.runId ?? 0), parts, jobName };
   }
-  const job = findResource(visiblePart(ctx.actor, await getConfiguration(ctx)), 'Job', jobName)?.settings;
+  const job = findResource(visiblePart(ctx.actor, config), 'Job', jobName)?.settings;
   if (!choosesBackup && job?.Type === 'Restore' && (job.Bootstrap !== undefined || client == null)) return { jobName };
 
-  const { backupId, ...chosen } = await subjectOf(ctx, input);
+  const { backupId, ...chosen } = await subjectOf(ctx, config, input);
   const backup = await getRunFor(ctx, 'RESTORE', backupId);
   await readRestorableChain(ctx.db, backup.id);
   return { backup, ...chosen };

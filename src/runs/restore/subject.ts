@@ -1,7 +1,6 @@
 import type { Context } from '../../context.ts';
 import { checkLength, DirigentError } from '../../errors.ts';
-import { findResource } from '../../resources/configuration.ts';
-import { getConfiguration } from '../../resources/load.ts';
+import { type Configuration, findResource } from '../../resources/configuration.ts';
 import { findByKey } from '../queue/insert.ts';
 import { keyFor } from '../queue/requests.ts';
 import { type BackupChoice, requestOf } from '../run.ts';
@@ -23,6 +22,7 @@ export interface SubjectInput {
 /** Which backup a caller means, by its id or by date, and which Restore Job. */
 export async function subjectOf(
   ctx: Context,
+  config: Configuration,
   { runId, client, fromClient, job, restoreJob, fileSet, at, idempotencyKey }: SubjectInput,
 ): Promise<{ backupId: number; choice?: BackupChoice; jobName: string | null | undefined }> {
   const refuse = (message: string): DirigentError => new DirigentError('BAD_INPUT', message);
@@ -36,8 +36,7 @@ export async function subjectOf(
   for (const name of [source, job, fileSet]) checkLength('A name', name, MAX_NAME);
 
   // `job` names the Restore Job if it is one, as it does beside an id.
-  const isRestoreJob =
-    restoreJob == null && findResource(await getConfiguration(ctx), 'Job', job)?.settings.Type === 'Restore';
+  const isRestoreJob = restoreJob == null && findResource(config, 'Job', job)?.settings.Type === 'Restore';
   const choice = {
     client: source,
     job: isRestoreJob ? undefined : (job ?? undefined),

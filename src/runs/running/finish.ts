@@ -3,10 +3,8 @@ import { type Context, inTransaction } from '../../context.ts';
 import { storable } from '../../db/expressions.ts';
 import { PREPARED } from '../../db/prepared.ts';
 import type { Outcome } from '../../protocol/agent/lease.ts';
-import { quotaExceeded } from '../../protocol/agent/tasks.ts';
 import { isFinal, isGood, type Verdict, worse } from '../../protocol/vocabulary.ts';
 import { getConfiguration } from '../../resources/load.ts';
-import { recordVerify } from '../../verify/reports.ts';
 import { DIRECTOR_ONLINE_UNTIL } from '../agents.ts';
 import { endRun } from '../end/end.ts';
 import { getOwnRun, type Lease, leaseLost, offerStage } from '../lease.ts';
@@ -14,6 +12,7 @@ import { appendLogs } from '../log.ts';
 import { planOf } from '../plan/plan.ts';
 import { lastStage, mainStage, type Stage, writeBootstrapDue } from '../plan/stages.ts';
 import { type Run, verdictOf } from '../run.ts';
+import { recordOutcome } from './outcome.ts';
 
 /** Ends the stage that an agent holds. The run goes on to its next stage, or ends as the worst of them all. */
 export function finishStage(ctx: Context, lease: Lease, outcome: Outcome): Promise<void> {
@@ -36,7 +35,7 @@ export function finishStage(ctx: Context, lease: Lease, outcome: Outcome): Promi
       return;
     }
     let verdict = worse(verdictOf(run), outcome);
-    if (run.stage === 'MAIN' && run.type !== 'ADMIN') verdict = worse(verdict, await recordWork(ctx, run, outcome));
+    if (run.stage === 'MAIN' && run.type !== 'ADMIN') verdict = worse(verdict, await recordOutcome(ctx, run, outcome));
 
     const next = await nextStage(ctx, run, verdict, outcome);
     if (next?.host === 'DIRECTOR' && next.stage === 'AFTER' && !(await isDirectorOnline(ctx))) {
@@ -78,40 +77,4 @@ async function isDirectorOnline({ db, clock }: Context): Promise<boolean> {
     .selectNoFrom((eb) => eb(DIRECTOR_ONLINE_UNTIL, '>', clock()).as('online'))
     .executeTakeFirstOrThrow();
   return Boolean(online);
-}
-
-/** A backup is good only if the catalog has all that the agent sent. */
-async function recordWork(ctx: Context, run: Run, outcome: Outcome): Promise<Verdict> {
-  const session = run.engine === 'DAEMONS' ? outcome.backup?.session : undefined;
-  await ctx.db
-    .updateTable('runs')
-    .set({
-      ...outcome.progress,
-      scannedAt: outcome.backup && new Date(outcome.backup.scannedAt),
-      sessionId: session?.id,
-      sessionTime: session?.time,
-    })
-    .where('id', '=', run.id)
-    .execute();
-  if (run.type === 'VERIFY') return recordVerify(ctx, run, outcome);
-  const gap = run.type === 'BACKUP' && isGood(outcome.status) ? await findGap(ctx, run, outcome) : undefined;
-  return { status: gap ? 'ERROR' : 'OK', reason: gap };
-}
-
-async function findGap({ db }: Context, run: Run, { backup, progress }: Outcome): Promise<string | undefined> {
-  if (!backup || (run.engine === 'DAEMONS' && !backup.session)) return 'The agent did not say what it had written.';
-  if (run.quotaBytes !== null && progress.bytes > run.quotaBytes) return quotaExceeded(run.quotaBytes);
-  if (run.fileBatches !== backup.fileBatches) {
-    return `The agent sent ${backup.fileBatches} batches of files, and the catalog has ${run.fileBatches}.`;
-  }
-  const { volumes, lastIndex } = await db
-    .selectFrom('volumeSpans')
-    .select(({ fn }) => [fn.countAll<number>().as('volumes'), fn.max<number | null>('lastIndex').as('lastIndex')])
-    .where('runId', '=', run.id)
-    .executeTakeFirstOrThrow();
-  if (volumes !== backup.volumes) return `The agent wrote ${backup.volumes} Volumes, and the catalog has ${volumes}.`;
-  // A plugin's name takes the index after the last file's, even if the plugin then saves nothing.
-  if (run.engine === 'DAEMONS' ? (lastIndex ?? 0) < progress.files : (lastIndex ?? 0) !== progress.files)
-    return `The agent saved ${progress.files} files, and its Volumes hold ${lastIndex ?? 0}.`;
-  return undefined;
 }

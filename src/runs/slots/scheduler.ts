@@ -33,12 +33,9 @@ export function queueDueSlots(ctx: Context): Promise<number> {
     const series = await dueSeries(ctx, marker?.plannedUntil ?? new Date(0), plannedUntil);
     // Before any run's row, as the order of locks demands.
     if (series.length > 0) await lock(ctx.db, 'admission');
+    const slots = series.map(({ last }) => last);
     const records: SlotRecord[] = [];
-    for (const decision of decideSlots(
-      series.map(({ last }) => last),
-      now,
-    ))
-      records.push(await carryOut(ctx, config, decision));
+    for (const decision of decideSlots(slots, now)) records.push(await carryOut(ctx, config, decision));
     await recordSlots(ctx.db, series, records);
 
     const awakeSince = marker && secondsBetween(marker.plannedUntil, now) <= ON_TIME_SECONDS ? marker.awakeSince : now;

@@ -46,8 +46,7 @@ export async function claimRuns(
     const tasks: Task[] = [];
     for (const run of runs) {
       try {
-        const its = run.revisionId === config.revision.number ? config : await getConfiguration(ctx, run.revisionId);
-        tasks.push(await taskOf(ctx, its, run, skewSeconds));
+        tasks.push(await taskOf(ctx, await getConfiguration(ctx, run.revisionId), run, skewSeconds));
       } catch (error) {
         if (!(error instanceof DirigentError)) throw error;
         await endRun(ctx, run.id, { status: 'ERROR', reason: error.message });

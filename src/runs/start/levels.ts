@@ -45,30 +45,29 @@ export interface LevelDecision {
 
 export function decideLevel(requested: BackupLevel, prior: PriorBackups, rules: LevelRules, now: Date): LevelDecision {
   if (requested === 'FULL') return { level: 'FULL', reason: 'A Full was asked for.' };
-  const upgrade = (level: BackupLevel, why: string, base?: PriorBackup): LevelDecision => ({
-    level,
-    reason: `Upgraded from ${titleOf(requested)}. ${why}`,
-    base,
+  const upgradeToDifferential = (why: string): LevelDecision => ({
+    ...upgrade(requested, 'DIFFERENTIAL', why),
+    base: prior.full,
   });
 
   const needsFull = whyFull(prior, rules, now);
   const { full, differential, latest, failedDifferential } = prior;
-  if (needsFull || !full || !latest) return upgrade('FULL', needsFull ?? '');
+  if (needsFull || !full || !latest) return upgrade(requested, 'FULL', needsFull ?? '');
   if (requested === 'DIFFERENTIAL') {
     return { level: requested, reason: `Builds on the last good Full, run ${full.id}.`, base: full };
   }
   const newest = differential && differential.startedAt > full.startedAt ? differential : full;
   if (olderThan(newest, rules.maxDiffInterval, now)) {
-    return upgrade(
-      'DIFFERENTIAL',
-      `The last Full or Differential, run ${newest.id}, is older than Max Diff Interval.`,
-      full,
-    );
+    return upgradeToDifferential(`The last Full or Differential, run ${newest.id}, is older than Max Diff Interval.`);
   }
   if (rules.rerunFailedLevels && failedDifferential && failedDifferential.id > newest.id) {
-    return upgrade('DIFFERENTIAL', `The last Differential, run ${failedDifferential.id}, failed.`, full);
+    return upgradeToDifferential(`The last Differential, run ${failedDifferential.id}, failed.`);
   }
   return { level: requested, reason: `Builds on the last good backup, run ${latest.id}.`, base: latest };
+}
+
+function upgrade(requested: BackupLevel, level: BackupLevel, why: string): LevelDecision {
+  return { level, reason: `Upgraded from ${titleOf(requested)}. ${why}` };
 }
 
 /** Accurate finds deletions by comparing with the chain's file records, and would miss them in a chain without. */
@@ -76,7 +75,7 @@ export function requireRecords(decision: LevelDecision, requested: BackupLevel, 
   const lacking = chain.find(({ fileRecords }) => fileRecords !== 'KEPT');
   if (!lacking) return decision;
   const why = `Accurate needs the file records of run ${lacking.id}, which the catalog does not have.`;
-  return { level: 'FULL', reason: `Upgraded from ${titleOf(requested)}. ${why}` };
+  return upgrade(requested, 'FULL', why);
 }
 
 /** One engine makes a whole restore, so a chain that only two could read between them would be of no use. */
@@ -89,7 +88,7 @@ export function requireEngine(
   if (chain.every((other) => other === engine)) return decision;
   const where = engine === 'FILES' ? 'behind a Storage daemon' : 'at a Location';
   const why = `The chain of run ${decision.base?.id} has Volumes ${where}, which one restore could not read along with this backup's.`;
-  return { level: 'FULL', reason: `Upgraded from ${titleOf(requested)}. ${why}` };
+  return upgrade(requested, 'FULL', why);
 }
 
 /** Why the next backup has to be a Full, if it has to. */

@@ -16,8 +16,8 @@ import { planColumns } from '../plan/columns.ts';
 import { deadlineOf } from '../plan/deadlines.ts';
 import { type BackupPlan, noticesOf, type Plan, planRun } from '../plan/plan.ts';
 import { startClones } from '../queue/clones.ts';
-import { sourcesOf } from '../restore/reads.ts';
-import { getRun, nameRestored, type Run, requestOf } from '../run.ts';
+import { bytesIn, sourcesOf } from '../restore/reads.ts';
+import { getRun, nameRestored, type RestoreRequest, type Run, requestOf } from '../run.ts';
 import { decideLevel, levelRulesOf, requireEngine, requireRecords, sinceTime } from './levels.ts';
 import { findPriorBackups, lineageOf } from './prior-backups.ts';
 import { checkQuota } from './quotas.ts';
@@ -64,20 +64,25 @@ export async function prepareStart(ctx: Context, config: Configuration, run: Run
   const planned = { ...run, ...planColumns(config, request, plan) };
   if (plan.type === 'ADMIN') return { run: planned, plan, warnings: [] };
   if (plan.type === 'VERIFY') return { plan, ...(await prepareVerify(ctx, config, planned, plan)) };
+  return { plan, ...(await prepareRestore(ctx, config, planned, plan.request)) };
+}
 
-  const { backupId, paths } = plan.request;
-  if (backupId === null) return { run: planned, plan, warnings: [] };
-  const sources = await sourcesOf(ctx.db, config, plan.request, plan.engine);
-  const spans = sources.flatMap((source) => source.spans);
-  const allBytes = spans.reduce((sum, span) => sum + span.endAddress - span.startAddress + 1, 0);
-  const expectedReadBytes = paths || sources.some(({ wanted }) => wanted) ? null : allBytes;
-  const missedSome = (await getRun(ctx.db, backupId)).status === 'WARNING';
-  const warnings = missedSome
-    ? [
-        `Run ${backupId} ended WARNING. Its log names any files that it could not save, which are missing or older here.`,
-      ]
-    : [];
-  return { run: { ...planned, expectedReadBytes }, plan, warnings };
+async function prepareRestore(
+  { db }: Context,
+  config: Configuration,
+  run: Run,
+  request: RestoreRequest,
+): Promise<Omit<Start, 'plan'>> {
+  const { backupId, paths } = request;
+  if (backupId === null) return { run, warnings: [] };
+  const sources = await sourcesOf(db, config, request, run.engine);
+  const readsAll = !paths && !sources.some(({ wanted }) => wanted);
+  const { status } = await getRun(db, backupId);
+  const warning = `Run ${backupId} ended WARNING. Its log names any files that it could not save, which are missing or older here.`;
+  return {
+    run: { ...run, expectedReadBytes: readsAll ? bytesIn(sources) : null },
+    warnings: status === 'WARNING' ? [warning] : [],
+  };
 }
 
 async function prepareBackup(ctx: Context, config: Configuration, run: Run, asked: BackupPlan): Promise<Start> {
@@ -135,13 +140,13 @@ export async function startRuns(
   const started = starts.flatMap((start) =>
     updated.filter(({ id }) => id === start.run.id).map((run) => ({ ...start, run })),
   );
-  await announce(ctx, config, started);
+  await openLogs(ctx, config, started);
   await announceStarts(ctx, config, updated);
   return started.map(({ run }) => run);
 }
 
-/** Opens each run's log, and queues the runs that its Job starts with it. */
-async function announce(ctx: Context, config: Configuration, started: readonly Start[]): Promise<void> {
+/** Also queues the runs that each one's Job starts with it, since its log tells of them. */
+async function openLogs(ctx: Context, config: Configuration, started: readonly Start[]): Promise<void> {
   const logs = [];
   for (const { run, plan, warnings } of started) {
     const lines: NewLogLine[] = [

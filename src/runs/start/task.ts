@@ -5,11 +5,10 @@ import { maximumBytesOf, mediaTypeOf } from '../../catalog/volumes/writes.ts';
 import type { Context } from '../../context.ts';
 import type { Step } from '../../protocol/agent/steps.ts';
 import type { BackupTask, Task } from '../../protocol/agent/tasks.ts';
-import type { Configuration } from '../../resources/configuration.ts';
+import { type Configuration, findResource } from '../../resources/configuration.ts';
 import { verifyDetails } from '../../verify/task.ts';
 import { withBaseMark } from '../../volume/base-mark.ts';
-import { bandwidthOf } from '../plan/bandwidth.ts';
-import { type BackupPlan, planOf } from '../plan/plan.ts';
+import { type BackupPlan, type Plan, planOf } from '../plan/plan.ts';
 import type { Script } from '../plan/scripts.ts';
 import { bootstrapActionOf, directorListsOf, listsOf, scriptsIn } from '../plan/stages.ts';
 import { variablesOf } from '../plan/variables.ts';
@@ -60,6 +59,15 @@ export async function taskOf(ctx: Context, config: Configuration, held: Run, ske
     return { ...common, ...backupDetails(run, plan, chain), baseVolumes: await readBaseVolumes(ctx.db, config, chain) };
   }
   return { type: 'RESTORE', ...common, ...(await restoreDetails(ctx.db, config, run, plan.request)) };
+}
+
+/** As in Bareos, the Job's limit replaces its Client's. The Storage's holds beside them, and 0 is no limit. */
+function bandwidthOf(config: Configuration, { job, client }: Plan, storage: string | null): number | undefined {
+  const limits = [
+    job?.settings.MaximumBandwidth || client?.settings.MaximumBandwidthPerJob,
+    findResource(config, 'Storage', storage)?.settings.MaximumBandwidthPerJob,
+  ].flatMap((limit) => limit || []);
+  return limits.length > 0 ? Math.min(...limits) : undefined;
 }
 
 function toStep({ index, kind, text, onSuccess, onFailure, failOnError }: Script): Step {

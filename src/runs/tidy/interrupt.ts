@@ -31,24 +31,26 @@ export function interruptRuns(
     const alike = new Map<string, { verdict: Verdict; ids: number[] }>();
     for (const run of runs) {
       const cause = why(run);
-      // A good backup stays one, whatever becomes of the scripts after it.
-      const scriptsOnly: Verdict = {
-        status: 'WARNING',
-        reason: `The scripts after it did not finish. ${cause.reason}`,
-      };
       if (isFinal(run.status)) {
-        await ctx.db
-          .updateTable('runs')
-          .set({ leaseToken: null, leaseExpiresAt: null })
-          .where('id', '=', run.id)
-          .execute();
-        await appendLogs(ctx, [{ run, lines: [{ severity: 'WARNING', text: scriptsOnly.reason ?? '' }] }]);
-      } else {
-        const verdict = run.stage === 'AFTER' ? worse(verdictOf(run), scriptsOnly) : cause;
-        remember(alike, JSON.stringify(verdict), () => ({ verdict, ids: [] })).ids.push(run.id);
+        await dropScripts(ctx, run, cause);
+        continue;
       }
+      // A good backup stays one, whatever becomes of the scripts after it.
+      const verdict =
+        run.stage === 'AFTER' ? worse(verdictOf(run), { status: 'WARNING', reason: unfinishedScripts(cause) }) : cause;
+      remember(alike, JSON.stringify(verdict), () => ({ verdict, ids: [] })).ids.push(run.id);
     }
     for (const { verdict, ids } of alike.values()) await endRuns(ctx, isAnyOf('id', ids), verdict);
     return runs.length;
   });
+}
+
+/** For a run that has ended, and is leased only for the scripts that follow a failure. */
+async function dropScripts(ctx: Context, run: Run, cause: Verdict): Promise<void> {
+  await ctx.db.updateTable('runs').set({ leaseToken: null, leaseExpiresAt: null }).where('id', '=', run.id).execute();
+  await appendLogs(ctx, [{ run, lines: [{ severity: 'WARNING', text: unfinishedScripts(cause) }] }]);
+}
+
+function unfinishedScripts(cause: Verdict): string {
+  return `The scripts after it did not finish. ${cause.reason}`;
 }

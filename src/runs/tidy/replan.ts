@@ -8,7 +8,7 @@ import { endRuns } from '../end/end.ts';
 import { planColumns } from '../plan/columns.ts';
 import { deadlineOf } from '../plan/deadlines.ts';
 import { planRun } from '../plan/plan.ts';
-import { type Run, requestOf } from '../run.ts';
+import { type Run, type RunRequest, requestOf } from '../run.ts';
 
 /**
  * Brings runs that were queued under an older revision up to this one, and fails those that it cannot run.
@@ -21,11 +21,12 @@ export async function replanQueued(ctx: Context, config: Configuration): Promise
     .where('status', '=', 'QUEUED')
     .where('revisionId', '<', config.revision.number)
     .execute();
-  const alike = new Map<string, typeof stale>();
-  for (const run of stale) remember(alike, JSON.stringify(run.request), () => []).push(run);
+  const alike = new Map<string, { request: RunRequest; runs: typeof stale }>();
+  for (const run of stale) {
+    remember(alike, JSON.stringify(run.request), () => ({ request: requestOf(run), runs: [] })).runs.push(run);
+  }
 
-  for (const [text, runs] of alike) {
-    const request = requestOf({ request: JSON.parse(text) });
+  for (const { request, runs } of alike.values()) {
     try {
       const plan = planRun(config, request);
       const columns = planColumns(config, request, plan);
@@ -38,14 +39,8 @@ export async function replanQueued(ctx: Context, config: Configuration): Promise
     } catch (error) {
       if (!(error instanceof DirigentError)) throw error;
       const reason = `The configuration changed while it waited. ${error.message}`;
-      await endRuns(
-        ctx,
-        isAnyOf(
-          'id',
-          runs.map(({ id }) => id),
-        ),
-        { status: 'ERROR', reason },
-      );
+      const ids = runs.map(({ id }) => id);
+      await endRuns(ctx, isAnyOf('id', ids), { status: 'ERROR', reason });
     }
   }
 }
