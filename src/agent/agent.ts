@@ -11,7 +11,7 @@ import { answerConsoles } from './console/listener.ts';
 import { deleteVolumes } from './delete-volumes.ts';
 import { prepareEngine } from './engine-thread.ts';
 import { truncateVolumes } from './engines/daemons/truncate.ts';
-import { declineRun, holdRun } from './hold-run.ts';
+import { declineRun, runStage } from './hold-run.ts';
 import { readClaim, UPGRADE } from './read-claim.ts';
 
 export interface AgentOptions {
@@ -84,7 +84,7 @@ export async function runAgent({
       const { tasks, unknownRunIds, deletions, truncations, leaseSeconds, heartbeatSeconds, askAgainSeconds } = claim;
       for (const task of tasks) {
         const lease = { server, runId: task.runId, leaseToken, leaseSeconds };
-        take(holdRun(task, lease, { heartbeatSeconds, allowScripts, allowBootstraps, log, signal }));
+        take(runStage(task, lease, { heartbeatSeconds, allowScripts, allowBootstraps, log, signal }));
       }
       for (const runId of unknownRunIds) take(declineRun({ server, runId, leaseToken, leaseSeconds }, UPGRADE, log));
       if (deletions.length > 0) take(deleteVolumes(server, deletions, log));

@@ -8,7 +8,7 @@ import { perform } from './perform.ts';
 import { createRunLog } from './run-log.ts';
 import { createSharedState, readProgress } from './shared-state.ts';
 
-export interface HoldOptions {
+export interface StageOptions {
   heartbeatSeconds: number;
   allowScripts: readonly string[];
   allowBootstraps: readonly string[];
@@ -20,10 +20,10 @@ export interface HoldOptions {
 const WORK = { BACKUP: 'the backup', RESTORE: 'the restore', VERIFY: 'the Verify' };
 
 /** Carries out one stage of a run while keeping its lease, and reports how it ended. Never rejects. */
-export async function holdRun(
+export async function runStage(
   task: Task,
   lease: Lease,
-  { heartbeatSeconds, allowScripts, allowBootstraps, log, signal }: HoldOptions,
+  { heartbeatSeconds, allowScripts, allowBootstraps, log, signal }: StageOptions,
 ): Promise<void> {
   const label = `Run ${task.runId} (${task.job})`;
   const state = createSharedState();

@@ -30,7 +30,8 @@ export interface Performance {
 const CLEAN_UP_MS = 60_000;
 
 /** Does one stage of a run: the scripts before, the work, and the scripts after. Never rejects. */
-export async function perform(task: Task, performance: Performance): Promise<Outcome> {
+export async function perform(claimed: Task, performance: Performance): Promise<Outcome> {
+  const task = { ...claimed, variables: { ...claimed.variables, P: String(process.pid) } };
   const { lease, state, log, allowScripts, allowBootstraps, stop } = performance;
   const call: RunCaller = (name, body) => callForRun(lease, name, body, () => stop.throwIfAborted());
   const steps = {
@@ -41,9 +42,9 @@ export async function perform(task: Task, performance: Performance): Promise<Out
   };
   const stopped = (verdict: Verdict): Verdict =>
     stop.aborted ? { status: 'ERROR', reason: messageOf(stop.reason) } : verdict;
-  const given = task.type === 'SCRIPTS' ? task : undefined;
+  const scriptsOnly = task.type === 'SCRIPTS' ? task : undefined;
 
-  let verdict: Verdict = { status: given?.status ?? 'OK' };
+  let verdict: Verdict = { status: scriptsOnly?.status ?? 'OK' };
   verdict = stopped(
     await runSteps('Before', task.before, verdict, { ...steps, progress: readProgress(state), signal: stop }),
   );
@@ -57,15 +58,15 @@ export async function perform(task: Task, performance: Performance): Promise<Out
     verdict = worse(verdict, work);
   }
 
-  if (given?.bootstrap && isGood(verdict.status)) {
-    const variables = { ...task.variables, ...outcomeVariables(verdict.status, given), P: String(process.pid) };
+  if (scriptsOnly?.bootstrap && isGood(verdict.status)) {
+    const variables = { ...task.variables, ...outcomeVariables(verdict.status, scriptsOnly) };
     const context = { call, variables, allowScripts, allowBootstraps, log, signal: stop };
-    const act = given.bootstrap.action === 'READ' ? sendBootstrap : writeBootstrap;
-    verdict = worse(verdict, await act(given.bootstrap, context));
+    const act = scriptsOnly.bootstrap.action === 'READ' ? sendBootstrap : writeBootstrap;
+    verdict = worse(verdict, await act(scriptsOnly.bootstrap, context));
   }
 
   // A script that restarts what another has stopped must run, however the run came to its end.
-  const signal = given ? stop : delayed(stop, CLEAN_UP_MS);
+  const signal = scriptsOnly ? stop : delayed(stop, CLEAN_UP_MS);
   const progress = work?.progress ?? readProgress(state);
   const seen =
     hasCode(stop.reason, 'LEASE_LOST') && stop.reason.details.runStatus === 'CANCELED'
@@ -73,9 +74,9 @@ export async function perform(task: Task, performance: Performance): Promise<Out
       : verdict;
   verdict = worse(
     verdict,
-    await runSteps('After', task.after, seen, { ...steps, progress: given ?? progress, signal }),
+    await runSteps('After', task.after, seen, { ...steps, progress: scriptsOnly ?? progress, signal }),
   );
-  if (given && stop.aborted) verdict = worse(verdict, { status: 'WARNING', reason: messageOf(stop.reason) });
+  if (scriptsOnly && stop.aborted) verdict = worse(verdict, { status: 'WARNING', reason: messageOf(stop.reason) });
 
   const status = verdict.status === 'CANCELED' ? 'ERROR' : verdict.status;
   return { ...work, status, reason: verdict.reason?.slice(0, MAX_LOG_TEXT), progress };

@@ -3,14 +3,10 @@ import { createServer, type TLSSocket } from 'node:tls';
 import type { TlsSettings } from '../protocol/agent/daemons.ts';
 import { causeOf } from '../system-errors.ts';
 import { WireError } from './channel.ts';
-import { contextOf } from './tls.ts';
+import { contextOf, hasCertificate } from './tls.ts';
 
 /** The first byte of a TLS handshake. That of a hello's frame is 0. */
 const HANDSHAKE_RECORD = 0x16;
-
-export function hasCertificate({ certificateFile }: TlsSettings): boolean {
-  return certificateFile !== undefined;
-}
 
 /** Looks at the first byte, and leaves it to be read. */
 export function startsWithTls(socket: Socket): Promise<boolean> {

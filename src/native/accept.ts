@@ -3,11 +3,11 @@ import type { Socket } from 'node:net';
 import { TLSSocket } from 'node:tls';
 import type { ConsoleAccount, ConsoleSetup } from '../protocol/agent/console.ts';
 import type { TlsSettings } from '../protocol/agent/daemons.ts';
-import { acceptTls, hasCertificate, startsWithTls } from './accept-tls.ts';
+import { acceptTls, startsWithTls } from './accept-tls.ts';
 import { Channel, WireError } from './channel.ts';
 import { answer, challenge, readChallenge, TlsPolicy } from './cram.ts';
 import { agreeOnTls } from './greet.ts';
-import { flawOf, policyOf, pskIdentity } from './tls.ts';
+import { flawOf, hasCertificate, policyOf, pskIdentity } from './tls.ts';
 import { fromWord, quote, textOf } from './words.ts';
 
 export interface Accepted {

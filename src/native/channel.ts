@@ -7,7 +7,7 @@ export type Frame = Buffer | number;
 
 const HEADER_BYTES = 4;
 /** The daemons take no more than a million bytes, header included, and send no more. */
-export const MAX_MESSAGE_BYTES = 1_000_000;
+const MAX_MESSAGE_BYTES = 1_000_000;
 
 /** The other side has gone, or does not speak the protocol. The message goes on from the peer's name. */
 export class WireError extends Error {}

@@ -6,8 +6,6 @@ import { quote, textOf, word } from './words.ts';
 
 export const TlsPolicy = { none: 0, enabled: 1, required: 2, immediate: 4 } as const;
 
-export class WrongKey extends WireError {}
-
 export interface Challenge {
   text: string;
   tlsPolicy: number;
@@ -30,7 +28,7 @@ export async function readChallenge(channel: Channel, ownName: string): Promise<
 
 export async function answer(channel: Channel, { text, isCompatible }: Challenge, key: string): Promise<void> {
   channel.send(`${proofsOf(text, key)[isCompatible ? 'plain' : 'signed']}\0`);
-  if (textOf(await channel.receive(MAX_BYTES)) !== ACCEPTED) throw new WrongKey('refused the password');
+  if (textOf(await channel.receive(MAX_BYTES)) !== ACCEPTED) throw new WireError('refused the password');
 }
 
 export async function challenge(channel: Channel, ownName: string, key: string, tlsPolicy: number): Promise<void> {
@@ -41,7 +39,7 @@ export async function challenge(channel: Channel, ownName: string, key: string, 
     (proof) => proof.length === given.length && timingSafeEqual(Buffer.from(proof), given),
   );
   channel.send(isRight ? `${ACCEPTED}\n` : '1999 Authorization failed.\n');
-  if (!isRight) throw new WrongKey('does not know the password');
+  if (!isRight) throw new WireError('does not know the password');
 }
 
 function proofsOf(text: string, key: string): { plain: string; signed: string } {

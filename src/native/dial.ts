@@ -7,6 +7,7 @@ import { causeOf } from '../system-errors.ts';
 import { Channel, WireError } from './channel.ts';
 import { type DaemonKind, DIALECTS, type Dialect, dialectOfFileDaemon } from './dialect.ts';
 import { type Greeting, greet, NotGreeted } from './greet.ts';
+import { hasAuthority, hasCertificate } from './tls.ts';
 import { word } from './words.ts';
 
 export interface Connection {
@@ -73,7 +74,7 @@ export async function dial(kind: DaemonKind, login: DaemonLogin, dialling: Diall
 /** With TLS Require, nothing is said in the clear unless certificates are set up, by which TLS can follow. */
 function greetingsFor(kind: DaemonKind, { tls, director }: DaemonLogin, likely: Dialect): Greeting[] {
   const mayOpenInClear =
-    !tls.enable || !tls.require || (tls.certificateFile ?? tls.caFile ?? tls.caDirectory) !== undefined;
+    !tls.enable || !tls.require || hasCertificate(tls) || hasAuthority(tls);
   const dialects = [likely, ...Object.values(DIALECTS).filter((other) => other !== likely)];
   const greetings = dialects.flatMap((dialect) => {
     const hello = dialect.hello(kind, word(director));

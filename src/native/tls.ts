@@ -17,6 +17,10 @@ export function policyOf({ enable, require }: Pick<TlsSettings, 'enable' | 'requ
   return enable ? (require ? TlsPolicy.required : TlsPolicy.enabled) : TlsPolicy.none;
 }
 
+export function hasCertificate({ certificateFile }: TlsSettings): boolean {
+  return certificateFile !== undefined;
+}
+
 export function hasAuthority({ caFile, caDirectory }: TlsSettings): boolean {
   return (caFile ?? caDirectory) !== undefined;
 }

@@ -10,6 +10,8 @@ export const BLOCK_HEADER_BYTES = 24;
 export const RECORD_HEADER_BYTES = 12;
 export const BLOCK_MAGIC = 'BB02';
 export const BLOCK_MAGIC_OFFSET = 12;
+/** The size that the stock tools write and expect unless configured otherwise. */
+export const DEFAULT_BLOCK_BYTES = 64_512;
 /** Bareos's own limit, on blocks and on records. */
 export const MAX_BLOCK_BYTES = 20_000_000;
 

@@ -1,7 +1,7 @@
 import { includes, nextIn, type Range } from '../bootstrap/ranges.ts';
 import type { RestoreSource } from '../protocol/agent/tasks.ts';
 import { causeOf } from '../system-errors.ts';
-import { belongsTo, blockNumber, type Session } from './block.ts';
+import { belongsTo, blockNumber, DEFAULT_BLOCK_BYTES, type Session } from './block.ts';
 import { BlockScanner } from './block-scanner.ts';
 import { findVolume, isDamage, type Span } from './find-volume.ts';
 import { indexesIn, seekFile } from './seek.ts';
@@ -24,7 +24,6 @@ interface Cursor {
   index: number;
 }
 
-const USUAL_BLOCK_BYTES = 64_512;
 const CHOOSY_WINDOW_BYTES = 256 << 10;
 /** The next wanted file is often near, so a search begins only after this many blocks without it. */
 const BLOCKS_BEFORE_SEEKING = 2;
@@ -81,7 +80,7 @@ async function* scan(volume: StoredVolume, span: Span, session: Session, cursor:
   let inDamage = false;
   let othersOnly = false;
   let found = false;
-  let blockBytes = USUAL_BLOCK_BYTES;
+  let blockBytes = DEFAULT_BLOCK_BYTES;
   let awaited = { index: 0, blocks: 0 };
   for (let address = span.startAddress; address <= last; ) {
     const block = await scanner.blockAt(address, last);

@@ -6,7 +6,7 @@ import { fileCountIn, Label } from './labels.ts';
 import { readBlocks } from './read-blocks.ts';
 import { RecordAssembler, type VolumeRecord } from './record-assembler.ts';
 import type { StoreAt } from './store.ts';
-import { nameStream, Stream } from './streams.ts';
+import { isAttributesStream, nameStream } from './streams.ts';
 
 /** Takes the records that follow one file's attributes. */
 export interface FileSink {
@@ -118,7 +118,7 @@ class FileSequence {
       this.#lastPath = undefined;
       return;
     }
-    const opensFile = stream === Stream.attributes || stream === Stream.windowsAttributes;
+    const opensFile = isAttributesStream(stream);
     // The tail of a file whose beginning is lost. It is counted with the others once the next file begins.
     if (!opensFile && (this.#afterLoss || !this.#started)) return;
     const attributes = opensFile ? tryDecode(data) : undefined;

@@ -1,13 +1,11 @@
 import { BLOCK_HEADER_BYTES, MAX_BLOCK_BYTES, RECORD_HEADER_BYTES, readRecordHeader } from './block.ts';
+import { STREAM_MASK } from './streams.ts';
 
 export interface VolumeRecord {
   index: number;
   stream: number;
   data: Buffer;
 }
-
-/** Bareos keeps flags above these bits of a stream's number. */
-const STREAM_MASK = 0x7ff;
 
 /** Joins the records that a session's blocks hold in pieces. */
 export class RecordAssembler {

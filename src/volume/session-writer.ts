@@ -1,5 +1,6 @@
 import { DirigentError } from '../errors.ts';
 import type { VolumeGrant, VolumeReport, VolumeRequest } from '../protocol/agent/volumes.ts';
+import { DEFAULT_BLOCK_BYTES } from './block.ts';
 import { BlockPacker } from './block-packer.ts';
 import {
   Label,
@@ -13,8 +14,6 @@ import {
 import { OneAhead } from './one-ahead.ts';
 import type { NewVolume, VolumeStore } from './store.ts';
 
-/** The size that the stock tools expect unless configured otherwise. */
-const DEFAULT_BLOCK_BYTES = 64_512;
 const MIN_VOLUME_BYTES = 2 * MAX_LABEL_BLOCK_BYTES;
 const BLOCKS_PER_WRITE = 16;
 const MAX_TAKEN_NAMES = 100_000;
@@ -22,7 +21,7 @@ const MAX_TAKEN_NAMES = 100_000;
 /** Hands out the names of Volumes, and is told of each once it is durable. */
 export interface VolumeRegistry {
   reserveVolume(request: VolumeRequest): Promise<VolumeGrant>;
-  reportVolume(report: VolumeReport): Promise<void>;
+  reportVolume(report: VolumeReport): Promise<unknown>;
 }
 
 export interface Destination {

@@ -16,30 +16,38 @@ export const Stream = {
   shortRead: 900,
 } as const;
 
+/** Bareos and Bacula keep flags above these bits of a stream's number. */
+export const STREAM_MASK = 0x7ff;
+
+export function isAttributesStream(stream: number): boolean {
+  return stream === Stream.attributes || stream === Stream.windowsAttributes;
+}
+
 export const ShortRead = { failed: 1, shrank: 2 } as const;
 
 export const DIGEST_STREAMS = { md5: 3, sha1: 10, sha256: 17, sha512: 18, xxh128: 40 } as const;
 export type DigestAlgorithm = keyof typeof DIGEST_STREAMS;
+export const DIGEST_ALGORITHMS = Object.keys(DIGEST_STREAMS) as DigestAlgorithm[];
 
-const ALGORITHMS = new Map<number, DigestAlgorithm>(
-  Object.entries(DIGEST_STREAMS).map(([algorithm, stream]) => [stream, algorithm as DigestAlgorithm]),
+const ALGORITHMS_BY_STREAM = new Map<number, DigestAlgorithm>(
+  DIGEST_ALGORITHMS.map((algorithm) => [DIGEST_STREAMS[algorithm], algorithm]),
 );
 
 export function digestAlgorithmOf(stream: number): DigestAlgorithm | undefined {
-  return ALGORITHMS.get(stream);
+  return ALGORITHMS_BY_STREAM.get(stream);
 }
 
-const within = (first: number, last: number): number[] => Array.from({ length: last - first + 1 }, (_, n) => first + n);
+const fromTo = (first: number, last: number): number[] => Array.from({ length: last - first + 1 }, (_, n) => first + n);
 
 /** The streams that we cannot read, but for Linux's ACLs and extended attributes. A file is whole without an `extra` one. */
 const UNREADABLE = [
   { name: 'program data', streams: [8, 9], extra: false },
   { name: 'Windows backup data', streams: [11, 12, 31], extra: false },
-  { name: 'encrypted data', streams: [...within(20, 25), 32, 33], extra: false },
+  { name: 'encrypted data', streams: [...fromTo(20, 25), 32, 33], extra: false },
   { name: 'plugin data', streams: [26, 27, 28], extra: false },
   { name: 'macOS resource fork', streams: [13, 14], extra: true },
-  { name: 'ACL', streams: [15, 16, ...within(1000, 1020)], extra: true },
-  { name: 'extended attributes', streams: within(1988, 1999), extra: true },
+  { name: 'ACL', streams: [15, 16, ...fromTo(1000, 1020)], extra: true },
+  { name: 'extended attributes', streams: fromTo(1988, 1999), extra: true },
   { name: 'signed digest', streams: [19], extra: true },
 ];
 const UNREADABLE_BY_NUMBER = new Map(UNREADABLE.flatMap((kind) => kind.streams.map((stream) => [stream, kind])));

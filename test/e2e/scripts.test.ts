@@ -30,10 +30,10 @@ async function site(directives, client = '') {
     ['--config', configure(directives), '--data-dir', `${directory}/data`, '--agent', 'web', '--allow-scripts', bin],
     { env: { DATABASE_URL: await createDatabase() } },
   );
-  launchCli(['agent', '--director', '--allow-scripts', bin], { env: user.env });
+  const director = launchCli(['agent', '--director', '--allow-scripts', bin], { env: user.env });
   const notes = () =>
     fs.existsSync(`${directory}/notes`) ? fs.readFileSync(`${directory}/notes`, 'utf8').trim().split('\n') : [];
-  return { directory, user, notes, apply: (job) => user.json('config', 'apply', configure(job)) };
+  return { directory, user, director, notes, apply: (job) => user.json('config', 'apply', configure(job)) };
 }
 
 const ALL = `
@@ -45,7 +45,7 @@ const ALL = `
   Run After Failed Job = "note director-failed %e"`;
 
 test('scripts run in order on their hosts, and a failure stops the backup only if it should', async () => {
-  const { directory, user, notes, apply } = await site(
+  const { directory, user, director, notes, apply } = await site(
     `${ALL}\nRunScript { Runs When = After; Console = "list jobid=%i" }`,
   );
   const { code, stderr } = await user.attempt('run', 'site', '--wait');
@@ -59,6 +59,13 @@ test('scripts run in order on their hosts, and a failure stops the backup only i
   expect(stderr).toMatch(
     /noted director-before.*noted client-after.*noted director-after.*\| +1 \| site .*\| +2 \|.*Ended OK/s,
   );
+  await director.printed(/finished the After steps/);
+  expect(director.output.stderr.match(/Run 1 .*/g)).toEqual([
+    'Run 1 (site): starting the Before steps.',
+    'Run 1 (site): finished the Before steps.',
+    'Run 1 (site): starting the After steps.',
+    'Run 1 (site): finished the After steps.',
+  ]);
 
   fs.rmSync(`${directory}/notes`);
   await apply(`Client Run Before Job = fail\n${ALL}`);

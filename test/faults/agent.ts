@@ -4,7 +4,7 @@ import * as consoles from '../../src/agent/console/listener.ts';
 import * as deletions from '../../src/agent/delete-volumes.ts';
 import * as threads from '../../src/agent/engine-thread.ts';
 import { runTask } from '../../src/agent/engines/run-task.ts';
-import * as holding from '../../src/agent/hold-run.ts';
+import * as stages from '../../src/agent/hold-run.ts';
 import * as pauses from '../../src/pause.ts';
 import { AGENT_ENDPOINTS } from '../../src/protocol/agent/endpoints.ts';
 import * as client from '../../src/protocol/client.ts';
@@ -32,7 +32,7 @@ export function prepareAgent(injector, { server, now, log }) {
     scope.inHand.push(held);
     return held;
   };
-  wrap(holding, 'holdRun', takeInHand);
+  wrap(stages, 'runStage', takeInHand);
   wrap(deletions, 'deleteVolumes', takeInHand);
 
   wrap(pauses, 'pause', async (pause, [seconds, signal]) => {

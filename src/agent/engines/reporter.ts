@@ -12,11 +12,11 @@ const S3_PATIENCE_SECONDS = 120;
 /** An engine's line to the API, for one run. Calls ride out short outages; a rejection means that the run is over. */
 export interface Reporter {
   reserveVolume(request: VolumeRequest): Promise<VolumeGrant>;
-  reportVolume(report: VolumeReport): Promise<void>;
+  reportVolume(report: VolumeReport): Promise<unknown>;
   /** One batch at a time, in order. */
-  reportFiles(batch: FileBatch): Promise<void>;
+  reportFiles(batch: FileBatch): Promise<unknown>;
   readBase(request: BaseRequest): Promise<BasePage>;
-  reportDifferences(batch: DifferenceBatch): Promise<void>;
+  reportDifferences(batch: DifferenceBatch): Promise<unknown>;
   objects: ObjectBroker;
   log(severity: LogLine['severity'], text: string): void;
   /** Cheap enough to call for each file and block. Throws once the run is to stop, so that the engine unwinds. */
@@ -30,18 +30,12 @@ export function createReporter(
   quotaBytes: number | null,
 ): Reporter {
   const giveUp = (): void => throwIfStopped(state);
-  const reporter: Reporter = {
+  return {
     readBase: (request) => callForRun(lease, 'readBase', request, giveUp),
     reserveVolume: (request) => callForRun(lease, 'reserveVolume', request, giveUp),
-    reportVolume: async (report) => {
-      await callForRun(lease, 'reportVolume', report, giveUp);
-    },
-    reportFiles: async (batch) => {
-      await callForRun(lease, 'reportFiles', batch, giveUp);
-    },
-    reportDifferences: async (batch) => {
-      await callForRun(lease, 'reportDifferences', batch, giveUp);
-    },
+    reportVolume: (report) => callForRun(lease, 'reportVolume', report, giveUp),
+    reportFiles: (batch) => callForRun(lease, 'reportFiles', batch, giveUp),
+    reportDifferences: (batch) => callForRun(lease, 'reportDifferences', batch, giveUp),
     objects: {
       startUpload: (request) => callForRun(lease, 'startUpload', request, giveUp),
       signPart: (request) => callForRun(lease, 'signPart', request, giveUp),
@@ -57,5 +51,4 @@ export function createReporter(
       if (quotaBytes !== null && progress.bytes > quotaBytes) throw new Error(quotaExceeded(quotaBytes));
     },
   };
-  return reporter;
 }

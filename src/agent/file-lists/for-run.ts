@@ -21,7 +21,7 @@ interface Options {
  */
 export async function readListsOf(task: Task, { call, log, allowScripts, stop }: Options): Promise<Verdict> {
   const readHere = createListReader({
-    variables: { ...task.variables, P: String(process.pid) },
+    variables: task.variables,
     allowScripts,
     onLine: (text) => log.add('INFO', text),
     signal: stop,

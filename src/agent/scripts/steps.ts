@@ -46,11 +46,7 @@ async function runStep(step: Step, { status }: Verdict, context: StepContext): P
   const { variables, progress, allowScripts, log, signal } = context;
   const onLine = (text: string): void => log.add('INFO', text);
   if (step.kind === 'COMMAND') {
-    const words = commandWords(step.text, {
-      ...variables,
-      ...outcomeVariables(status, progress),
-      P: String(process.pid),
-    });
+    const words = commandWords(step.text, { ...variables, ...outcomeVariables(status, progress) });
     return runCommand(words, { allowScripts, onLine, signal });
   }
   const { ok, lines } = await context.runConsole(step.index);

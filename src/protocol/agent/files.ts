@@ -6,7 +6,7 @@ export const MAX_BATCH_BYTES = 2 << 20;
 export const MAX_PATH_BYTES = 65_535;
 
 /** Names are bytes, so they travel as base64. */
-const pathBytes = z.base64().max(Math.ceil(MAX_PATH_BYTES / 3) * 4);
+export const pathBytes = z.base64().max(Math.ceil(MAX_PATH_BYTES / 3) * 4);
 
 const FileRecord = z.object({
   /** Empty for the directory's own record. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { MAX_LISTED_DIFFERENCES } from '../limits.ts';
 import { DIFFERENCE_ATTRIBUTES, DIFFERENCE_KINDS } from '../vocabulary.ts';
-import { MAX_PATH_BYTES } from './files.ts';
+import { pathBytes } from './files.ts';
 
 export const MAX_BATCH_DIFFERENCES = 1000;
 export const MAX_DIFFERENCE_TEXT = 1000;
@@ -13,10 +13,7 @@ const ReportedDifference = z.object({
   number: z.int().min(1).max(MAX_LISTED_DIFFERENCES),
   kind: z.enum(DIFFERENCE_KINDS),
   /** As base64. Left out for damage that is not one file's. */
-  path: z
-    .base64()
-    .max(Math.ceil(MAX_PATH_BYTES / 3) * 4)
-    .optional(),
+  path: pathBytes.optional(),
   attribute: z.enum(DIFFERENCE_ATTRIBUTES).optional(),
   expected: text,
   found: text,

@@ -24,7 +24,7 @@ export function unframeLz4(frames: Buffer): Buffer {
   return Buffer.concat(pieces);
 }
 
-export function decompressLz4(block: Buffer): Buffer {
+function decompressLz4(block: Buffer): Buffer {
   const window = new Window(block);
   const extended = (nibble: number): number => {
     let length = nibble;

@@ -1,6 +1,8 @@
 import type { BootstrapRecord } from '../../bootstrap/parse.ts';
 import { selectBackups } from '../../bootstrap/select.ts';
 import { remember } from '../../remember.ts';
+import type { Session } from '../block.ts';
+import type { Span } from '../find-volume.ts';
 import { type FoundBackup, survey } from './survey.ts';
 import type { VolumeFile } from './volume-files.ts';
 
@@ -30,34 +32,42 @@ function placeRecords(records: readonly BootstrapRecord[], volumes: readonly Vol
   for (const { name, path } of volumes) remember(paths, name, () => []).push(path);
   const backups = new Map<string, FoundBackup>();
   for (const record of records) {
-    const { volumes: names, sessionIds, sessionTimes, addresses, indexes } = record;
-    const [[volume], [id], [time], [address], [first], last] = [
-      names,
-      sessionIds,
-      sessionTimes,
-      addresses,
-      indexes,
-      indexes.at(-1),
-    ];
-    if (volume === undefined || !id || !time || !address || !first || !last) return undefined;
-    const isWide = [names, sessionIds, sessionTimes, addresses].some(({ length }) => length > 1);
-    const needsLabel = [record.runIds, record.runNames, record.clients].some(({ length }) => length > 0);
-    if (isWide || needsLabel || id[0] !== id[1] || time[0] !== time[1]) return undefined;
-    const backup = remember(backups, `${id[0]} ${time[0]}`, () => {
-      return { runId: id[0], runName: null, client: null, session: { id: id[0], time: time[0] }, files: 0, spans: [] };
+    const stretch = stretchOf(record);
+    if (!stretch) return undefined;
+    const { session, span } = stretch;
+    const backup = remember(backups, `${session.id} ${session.time}`, () => {
+      return { runId: session.id, runName: null, client: null, session, files: 0, spans: [] };
     });
-    const [startAddress, endAddress] = address;
-    const span = { volume, locations: paths.get(volume) ?? [], startAddress, endAddress };
-    const same = backup.spans.find((each) => each.volume === volume && each.startAddress === startAddress);
-    const place = {
-      firstIndex: Math.min(first[0], same?.firstIndex ?? Infinity),
-      lastIndex: Math.max(last[1], same?.lastIndex ?? 0),
-    };
-    if (same) Object.assign(same, place, { endAddress: Math.max(endAddress, same.endAddress) });
-    else backup.spans.push({ ...span, ...place });
-    backup.files = Math.max(backup.files, last[1]);
+    const same = backup.spans.find((each) => each.volume === span.volume && each.startAddress === span.startAddress);
+    if (same) {
+      same.firstIndex = Math.min(same.firstIndex, span.firstIndex);
+      same.lastIndex = Math.max(same.lastIndex, span.lastIndex);
+      same.endAddress = Math.max(same.endAddress, span.endAddress);
+    } else {
+      backup.spans.push({ ...span, locations: paths.get(span.volume) ?? [] });
+    }
+    backup.files = Math.max(backup.files, span.lastIndex);
   }
   for (const { spans } of backups.values())
     spans.sort((a, b) => a.firstIndex - b.firstIndex || a.lastIndex - b.lastIndex);
   return [...backups.values()];
+}
+
+function stretchOf(record: BootstrapRecord): { session: Session; span: Omit<Span, 'locations'> } | undefined {
+  const { volumes, sessionIds, sessionTimes, addresses, indexes, runIds, runNames, clients } = record;
+  // Only a label could say whether these are met.
+  if (runIds.length + runNames.length + clients.length > 0) return undefined;
+  const [volume, address] = [only(volumes), only(addresses)];
+  const [id, time] = [only(sessionIds), only(sessionTimes)];
+  const [first, last] = [indexes[0], indexes.at(-1)];
+  if (!volume || !address || !id || !time || !first || !last) return undefined;
+  if (id[0] !== id[1] || time[0] !== time[1]) return undefined;
+  return {
+    session: { id: id[0], time: time[0] },
+    span: { volume, startAddress: address[0], endAddress: address[1], firstIndex: first[0], lastIndex: last[1] },
+  };
+}
+
+function only<Item>(items: readonly Item[]): Item | undefined {
+  return items.length === 1 ? items[0] : undefined;
 }

@@ -10,7 +10,7 @@ const [MTIME, CTIME] = [LSTAT_FIELDS.indexOf('mtime'), LSTAT_FIELDS.indexOf('cti
 
 /** Tells the File daemon the tree as of the base, for it to find what is new, changed and deleted. */
 export async function sendBaseTree(
-  { setting: { reporter, tally } }: Job,
+  { context: { reporter, tally } }: Job,
   client: Peer,
   estimate: number,
   since: Date,

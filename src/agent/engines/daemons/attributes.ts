@@ -4,16 +4,14 @@ import type { RestoreObject } from '../../../protocol/agent/restore-objects.ts';
 import { LSTAT_FIELDS } from '../../../protocol/lstat.ts';
 import { FileType } from '../../../volume/attributes.ts';
 import { type BytePath, showPath } from '../../../volume/byte-path.ts';
-import { digestAlgorithmOf, Stream } from '../../../volume/streams.ts';
+import { digestAlgorithmOf, isAttributesStream, STREAM_MASK, Stream } from '../../../volume/streams.ts';
 import { Batches } from '../records/batches.ts';
-import type { Setting } from './job.ts';
+import type { RunContext } from './job.ts';
 
 const PREFIX = Buffer.from('UpdCat ');
 const MARK = ' FileAttributes ';
 /** VolSessionId, VolSessionTime, FileIndex, stream and length. */
 const HEADER_BYTES = 20;
-/** Bacula keeps flags in the higher bits. */
-const STREAM_MASK = 0x7ff;
 const MAX_DIGEST_BYTES = 64;
 const NUMERAL = /^-?[A-Za-z0-9+/]{1,11}$/;
 
@@ -21,15 +19,15 @@ const NUMERAL = /^-?[A-Za-z0-9+/]{1,11}$/;
 export class Attributes {
   /** Files, deletions and restore objects, each of which has a FileIndex. */
   count = 0;
-  readonly #setting: Setting;
+  readonly #context: RunContext;
   readonly #batches: Batches;
   #objects = 0;
   /** It waits for its signature, which comes after its data. */
   #last: { path: BytePath; fileIndex: number; index: number; lstat: string; digest?: string } | undefined;
 
-  constructor(setting: Setting) {
-    this.#setting = setting;
-    this.#batches = new Batches(setting.reporter);
+  constructor(context: RunContext) {
+    this.#context = context;
+    this.#batches = new Batches(context.reporter);
   }
 
   take(frame: Frame): boolean | Promise<boolean> {
@@ -46,7 +44,7 @@ export class Attributes {
     const [fileIndex, stream] = [frame.readInt32BE(at + 8), frame.readInt32BE(at + 12) & STREAM_MASK];
     const record = frame.subarray(at + HEADER_BYTES, at + HEADER_BYTES + frame.readUInt32BE(at + 16));
     if (stream === Stream.restoreObject) return this.#storeObject(readObject(fileIndex, record));
-    if (stream === Stream.attributes || stream === Stream.windowsAttributes)
+    if (isAttributesStream(stream))
       this.#add(fileIndex, record.toString('latin1'));
     else if (digestAlgorithmOf(stream) && this.#last?.fileIndex === fileIndex && record.length <= MAX_DIGEST_BYTES) {
       this.#last.digest = record.toString('base64');
@@ -69,7 +67,7 @@ export class Attributes {
     if (Number(delta) > 0) throw new Error(`A plugin saved ${showPath(name)} as a delta, which is not supported.`);
     this.#release();
     this.#last = { ...fields, fileIndex, index: (Number(type) & 0xffff) === FileType.deleted ? 0 : fileIndex };
-    this.#setting.tally.files = Math.max(this.#setting.tally.files, ++this.count);
+    this.#context.tally.files = Math.max(this.#context.tally.files, ++this.count);
   }
 
   #release(): void {
@@ -81,7 +79,7 @@ export class Attributes {
 
   async #storeObject(object: RestoreObject): Promise<true> {
     this.count += 1;
-    await this.#setting.call('reportRestoreObject', { ...object, sequence: ++this.#objects });
+    await this.#context.call('reportRestoreObject', { ...object, sequence: ++this.#objects });
     return true;
   }
 }

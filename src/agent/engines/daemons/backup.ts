@@ -4,15 +4,15 @@ import { sendBaseTree } from './accurate.ts';
 import { Attributes } from './attributes.ts';
 import { sendJobOptions, sendLevel, sendScripts, startClientJob } from './file-daemon.ts';
 import { sendFileSet } from './fileset.ts';
-import { Job, type Setting } from './job.ts';
+import { Job, type RunContext } from './job.ts';
 import { sendRestoreObjects } from './restore-objects.ts';
 import { link, reserveDevice, startStorageJob } from './storage-daemon.ts';
 
-export function backUp(work: DaemonBackup, setting: Setting): Promise<Outcome> {
-  const { task, tally, readList } = setting;
+export function backUp(work: DaemonBackup, context: RunContext): Promise<Outcome> {
+  const { task, tally, readList } = context;
   const { storage, pool, level, since, baseFiles, fileSet } = work;
-  const job = new Job(setting);
-  const attributes = new Attributes(setting);
+  const job = new Job(context);
+  const attributes = new Attributes(context);
   const fields = {
     FileSet: fileSet.name,
     FileSetMD5: fileSet.digest.slice(0, 49),

@@ -65,7 +65,7 @@ export class CatalogRequests {
   }
 
   async #answer(name: string, text: string): Promise<string | undefined> {
-    const { call } = this.#job.setting;
+    const { call } = this.#job.context;
     switch (name) {
       case 'FindMedia': {
         const search = readVolumeSearch(text);
@@ -124,7 +124,7 @@ export class CatalogRequests {
       if (firstIndex <= this.coveredUpTo + 1) this.coveredUpTo = Math.max(this.coveredUpTo, lastIndex);
     }
     for (let at = 0; at < spans.length; at += MAX_SPANS) {
-      await this.#attempt(() => this.#job.setting.call('reportSpans', { spans: spans.slice(at, at + MAX_SPANS) }));
+      await this.#attempt(() => this.#job.context.call('reportSpans', { spans: spans.slice(at, at + MAX_SPANS) }));
     }
     return '1000 OK CreateJobMedia\n';
   }
@@ -150,7 +150,7 @@ export class CatalogRequests {
     for (let seconds = POLL_SECONDS; ; ) {
       await pause(seconds, signal);
       if (signal.aborted) return;
-      const found = await this.#attempt(() => this.#job.setting.call('findVolume', { choice: 1, unwanted: [] }));
+      const found = await this.#attempt(() => this.#job.context.call('findVolume', { choice: 1, unwanted: [] }));
       // It may have turned this one down, as another device has it.
       seconds = found?.volume ? Math.min(seconds * 2, LONGEST_NUDGE_SECONDS) : POLL_SECONDS;
       if (!found?.volume) continue;

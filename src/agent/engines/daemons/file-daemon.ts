@@ -52,7 +52,7 @@ export async function sendLevel(
 }
 
 /** The Job's plugin options and bandwidth limit. */
-export async function sendJobOptions({ setting: { task } }: Job, client: Peer): Promise<void> {
+export async function sendJobOptions({ context: { task } }: Job, client: Peer): Promise<void> {
   await sendPluginOptions(client, task.pluginOptions.client);
   if (task.maximumBandwidth) {
     const command = `setbandwidth=${Math.ceil(task.maximumBandwidth)} Job=${word(task.runName)}\n`;
@@ -67,7 +67,7 @@ export async function sendPluginOptions(peer: Peer, options: readonly string[]):
 }
 
 /** The File daemon fills in the `%` codes, runs those before the work now, and the rest when their time comes. */
-export async function sendScripts({ setting: { task } }: Job, client: Peer): Promise<void> {
+export async function sendScripts({ context: { task } }: Job, client: Peer): Promise<void> {
   const scripts = task.clientScripts.filter(({ moments }) => moments.length > 0);
   for (const { text, onSuccess, onFailure, failOnError, moments } of scripts) {
     const when = moments.reduce((bits, moment) => bits | MOMENT_BITS[moment], 0);

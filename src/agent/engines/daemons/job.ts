@@ -17,7 +17,7 @@ import { type JobEnd, type Listener, LostDaemon, Peer } from './peer.ts';
 import { watch } from './watch.ts';
 
 /** What the daemons engine is given for one run. */
-export interface Setting {
+export interface RunContext {
   task: DaemonsTask;
   call: RunCaller;
   reporter: Reporter;
@@ -40,7 +40,7 @@ const MAX_COMPLAINT = 600;
 
 /** One job of a File daemon, and those of the Storage daemons that it works with. The first failure ends them all. */
 export class Job implements Listener {
-  readonly setting: Setting;
+  readonly context: RunContext;
   readonly peers: Peer[] = [];
   readonly signal: AbortSignal;
   /** Aborts when the job is over, however it ended. */
@@ -51,9 +51,9 @@ export class Job implements Listener {
   readonly #over = new AbortController();
   readonly #complaints = { fatal: '', other: '' };
 
-  constructor(setting: Setting) {
-    this.setting = setting;
-    this.signal = AbortSignal.any([setting.stop, this.#failure.signal]);
+  constructor(context: RunContext) {
+    this.context = context;
+    this.signal = AbortSignal.any([context.stop, this.#failure.signal]);
     this.over = AbortSignal.any([this.signal, this.#over.signal]);
   }
 
@@ -77,7 +77,7 @@ export class Job implements Listener {
   }
 
   async open(kind: DaemonKind, login: DaemonLogin, likely?: Dialect): Promise<Peer> {
-    const { log } = this.setting.reporter;
+    const { log } = this.context.reporter;
     const connection = await dial(kind, login, {
       signal: this.signal,
       likely,
@@ -103,7 +103,7 @@ export class Job implements Listener {
   }
 
   onJobMessage(peer: Peer, type: number, said: string): void {
-    const { tally, reporter } = this.setting;
+    const { tally, reporter } = this.context;
     const text = said
       .slice(0, MAX_LOG_TEXT)
       .trim()
@@ -119,7 +119,7 @@ export class Job implements Listener {
   }
 
   onEnd({ title }: Peer, { status, errors }: JobEnd): void {
-    const { tally } = this.setting;
+    const { tally } = this.context;
     if (!GOOD_ENDS.includes(status))
       this.fail(new Error(`${title} ${status === 'A' ? 'canceled its job' : 'failed'}.`));
     // Its Messages resource may send the Director nothing.
@@ -131,7 +131,7 @@ export class Job implements Listener {
   /** The daemons are still listened to meanwhile, for their last messages and the Volume's last counts. */
   async #unwind(): Promise<void> {
     const working = this.peers.filter((peer) => !peer.isGone);
-    const cancel = `cancel Job=${word(this.setting.task.runName)}\n`;
+    const cancel = `cancel Job=${word(this.context.task.runName)}\n`;
     const waited = new AbortController();
     await Promise.all(
       working.map(async (peer) => {
@@ -151,7 +151,7 @@ export class Job implements Listener {
   }
 
   #explain(cause: unknown): unknown {
-    if (this.setting.stop.aborted || (cause instanceof LostDaemon && !this.#complaints.fatal)) return cause;
+    if (this.context.stop.aborted || (cause instanceof LostDaemon && !this.#complaints.fatal)) return cause;
     const complaint = this.#complaints.fatal || this.#complaints.other;
     return complaint ? new Error(`${messageOf(cause)} ${complaint.slice(0, MAX_COMPLAINT)}`) : cause;
   }

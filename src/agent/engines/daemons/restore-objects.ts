@@ -6,7 +6,7 @@ import type { Peer } from './peer.ts';
 const RESTORE_FIRST = 25;
 
 /** Gives plugins back what they saved for themselves. */
-export async function sendRestoreObjects({ setting: { call } }: Job, client: Peer): Promise<void> {
+export async function sendRestoreObjects({ context: { call } }: Job, client: Peer): Promise<void> {
   let sent = 0;
   for (let skip = 0; ; ) {
     const { objects } = await call('readRestoreObjects', { skip });

@@ -1,17 +1,17 @@
 import type { Outcome } from '../../../protocol/agent/lease.ts';
 import type { DaemonRestore } from '../../../protocol/agent/tasks.ts';
 import { sendJobOptions, sendScripts, startClientJob } from './file-daemon.ts';
-import { Job, type Setting } from './job.ts';
+import { Job, type RunContext } from './job.ts';
 import { planLegs } from './legs.ts';
 import { restoreCommand } from './placement.ts';
 import { sendRestoreObjects } from './restore-objects.ts';
 import { select } from './selection.ts';
 import { link, reserveDevice, sendBootstrap, startStorageJob } from './storage-daemon.ts';
 
-export async function restore(work: DaemonRestore, setting: Setting): Promise<Outcome> {
-  const { task, tally, reporter } = setting;
+export async function restore(work: DaemonRestore, context: RunContext): Promise<Outcome> {
+  const { task, tally, reporter } = context;
   const command = restoreCommand(work);
-  const { sources, expected } = await select(work, setting);
+  const { sources, expected } = await select(work, context);
   const legs = planLegs(sources, work.storages);
   if (legs.length === 0) {
     if (expected) throw new Error(`The catalog does not say on which Volumes the ${expected} files lie.`);
@@ -19,7 +19,7 @@ export async function restore(work: DaemonRestore, setting: Setting): Promise<Ou
     return tally.outcome();
   }
 
-  const job = new Job(setting);
+  const job = new Job(context);
   return job.run(async () => {
     const client = await job.open('File', task.client);
     for (const leg of legs) {

@@ -27,12 +27,12 @@ export async function commandDaemons(
   const { work, variables } = task;
   const reporter = createReporter(lease, state, log.add, work.type === 'BACKUP' ? work.quotaBytes : null);
   const readList = createListReader({ variables, allowScripts, onLine: (text) => log.add('INFO', text), signal: stop });
-  const setting = { task, call, reporter, tally: new Tally(reporter), readList, stop };
+  const context = { task, call, reporter, tally: new Tally(reporter), readList, stop };
   const halt = (): void => orderStop(state);
   stop.addEventListener('abort', halt);
   try {
-    if (work.type === 'BACKUP') return await backUp(work, setting);
-    return await (work.type === 'RESTORE' ? restore(work, setting) : verify(work, setting));
+    if (work.type === 'BACKUP') return await backUp(work, context);
+    return await (work.type === 'RESTORE' ? restore(work, context) : verify(work, context));
   } finally {
     stop.removeEventListener('abort', halt);
   }

@@ -1,6 +1,6 @@
 import type { Frame } from '../../../native/channel.ts';
 import type { BytePath } from '../../../volume/byte-path.ts';
-import { digestAlgorithmOf, Stream } from '../../../volume/streams.ts';
+import { digestAlgorithmOf, isAttributesStream } from '../../../volume/streams.ts';
 import { readFile } from './attributes.ts';
 
 /** A file as a File daemon finds it in a Verify, on its disk or on a Volume. */
@@ -29,7 +29,7 @@ export class ScannedFiles {
     const [whole, index, stream, third = '', rest = ''] =
       (typeof frame !== 'number' && RECORD.exec(frame.toString('latin1'))) || [];
     if (whole === undefined) return false;
-    if (Number(stream) === Stream.attributes || Number(stream) === Stream.windowsAttributes) {
+    if (isAttributesStream(Number(stream))) {
       const [name = '', lstat = ''] = rest.split('\0');
       this.finish();
       this.#last = { ...readFile(name, lstat), index: Number(index), letters: third.replace(/^V/, '') };

@@ -2,10 +2,11 @@ import { includes, rangesOf } from '../../../bootstrap/ranges.ts';
 import type { DaemonRestore, DaemonSource } from '../../../protocol/agent/tasks.ts';
 import { decodeLstat, LSTAT_FIELDS } from '../../../protocol/lstat.ts';
 import { remember } from '../../../remember.ts';
-import { type BytePath, parentOf, showPath } from '../../../volume/byte-path.ts';
+import { type BytePath, showPath } from '../../../volume/byte-path.ts';
+import { ChosenPaths } from '../files/extract/selection.ts';
 import { Chain } from '../records/chain.ts';
 import { type CatalogRecord, readRecords } from '../records/read-records.ts';
-import type { Setting } from './job.ts';
+import type { RunContext } from './job.ts';
 
 export interface Selection {
   sources: DaemonSource[];
@@ -18,7 +19,7 @@ const LINK_INDEX = LSTAT_FIELDS.indexOf('linkIndex');
 /** A File daemon restores all that it is sent, so superseded and deleted files have to be left out by their FileIndex. */
 export async function select(
   { sources, paths, isChain }: DaemonRestore,
-  { reporter, tally }: Setting,
+  { reporter, tally }: RunContext,
 ): Promise<Selection> {
   const lacking = sources.find(({ recorded }) => !recorded);
   const why = `the catalog lacks file records of run ${lacking?.runId}`;
@@ -30,7 +31,9 @@ export async function select(
     return { sources, expected: only && only.files - only.objects };
   }
 
-  const chosen = new Chosen(paths?.map(atob));
+  const chosen = paths && new ChosenPaths(paths.map(atob));
+  // Windows and plugins save paths like C:/x, which are chosen as /C:/x.
+  const isChosen = (path: BytePath): boolean => !chosen || chosen.takes(path.startsWith('/') ? path : `/${path}`);
   const chain = new Chain();
   const allowed = new Map(sources.map(({ runId, wanted }) => [runId, wanted]));
   const indexes = new Map<number, number[]>();
@@ -39,11 +42,11 @@ export async function select(
     const { path, index, age, runId } = record;
     if (!isAllowed(record, allowed.get(runId))) return;
     // Even what is not chosen may be the file that has replaced a chosen directory.
-    if (!chain.isCurrent(path, age, index === 0) || !chosen.has(path)) return;
+    if (!chain.isCurrent(path, age, index === 0) || !isChosen(path)) return;
     if (chain.isReplaced(path, age)) replaced.push(path);
     else remember(indexes, runId, () => []).push(index, ...dataOf(record));
   });
-  for (const path of chosen.unmet()) tally.log('ERROR', `The backup has no ${showPath(path)}.`);
+  for (const path of chosen?.missing() ?? []) tally.log('ERROR', `The backup has no ${showPath(path)}.`);
   if (replaced[0]) {
     reporter.log(
       'INFO',
@@ -64,33 +67,4 @@ function isAllowed({ index }: CatalogRecord, wanted: DaemonSource['wanted']): bo
 function dataOf({ lstat }: CatalogRecord): number[] {
   const numeral = lstat.split(' ')[LINK_INDEX] ?? 'A';
   return numeral === 'A' ? [] : decodeLstat(numeral).map(Number);
-}
-
-/** The paths that were asked for, and which of them have been met. Without any, everything is chosen. */
-class Chosen {
-  readonly #met: Map<BytePath, boolean> | undefined;
-
-  constructor(paths: readonly BytePath[] | undefined) {
-    this.#met = paths && new Map(paths.map((path) => [keyOf(path), false]));
-  }
-
-  has(path: BytePath): boolean {
-    if (!this.#met) return true;
-    let found = false;
-    // Windows and plugins save paths like C:/x, which are chosen as /C:/x.
-    for (let above = path.startsWith('/') ? path : `/${path}`; above !== ''; above = parentOf(above)) {
-      if (!this.#met.has(keyOf(above))) continue;
-      this.#met.set(keyOf(above), true);
-      found = true;
-    }
-    return found;
-  }
-
-  unmet(): BytePath[] {
-    return [...(this.#met ?? [])].flatMap(([path, met]) => (met ? [] : path || '/'));
-  }
-}
-
-function keyOf(path: BytePath): BytePath {
-  return path.replace(/\/$/, '');
 }

@@ -30,7 +30,7 @@ const STARTED = /^3000 OK Job SDid=(\d{1,9}) SDtime=(\d{1,10}) Authorization=([!
 
 /** The two daemons of a job are of one family, so the File daemon shows which hello the other takes. */
 export async function startStorageJob(job: Job, client: Peer, order: StorageOrder): Promise<StorageJob> {
-  const { task } = job.setting;
+  const { task } = job.context;
   const { storage, attributes } = order;
   const peer = await job.open('Storage', storage, client.dialect);
   const requests = new CatalogRequests(job, peer, storage.devices[0] ?? '');
@@ -75,7 +75,7 @@ export async function reserveDevice(job: Job, { peer, requests, storage, pool, t
   );
   if (fromWord(device) === RESERVED_LATER) return;
   requests.reserved(fromWord(device));
-  job.setting.reporter.log('INFO', `Using Device "${fromWord(device)}" to ${type === 'B' ? 'write' : 'read'}.`);
+  job.context.reporter.log('INFO', `Using Device "${fromWord(device)}" to ${type === 'B' ? 'write' : 'read'}.`);
 }
 
 export async function sendBootstrap({ peer }: StorageJob, bootstrap: string): Promise<void> {
@@ -90,7 +90,7 @@ export async function sendBootstrap({ peer }: StorageJob, bootstrap: string): Pr
 
 /** Has one daemon call the other, and lets the Storage daemon's job run. */
 export async function link(
-  { setting: { task } }: Job,
+  { context: { task } }: Job,
   client: Peer,
   { peer, storage, ticket }: StorageJob,
 ): Promise<void> {

@@ -3,7 +3,7 @@ import type { DaemonVerify } from '../../../protocol/agent/tasks.ts';
 import type { Findings } from '../verify/findings.ts';
 import { sendScripts, startClientJob } from './file-daemon.ts';
 import { type FileSet, sendFileSet } from './fileset.ts';
-import { Job, type Setting } from './job.ts';
+import { Job, type RunContext } from './job.ts';
 import type { Leg } from './legs.ts';
 import type { JobEnd } from './peer.ts';
 import { type ScannedFile, ScannedFiles } from './scanned-files.ts';
@@ -35,12 +35,12 @@ const OF_NO_DATA = ['md5', 'sha1', 'sha256', 'sha512'].map((name) => hash(name, 
 
 /** Has the File daemon go through its disk or a Storage daemon's Volumes. `checkedData` says that it recomputed signatures. */
 export function scan(
-  setting: Setting,
+  context: RunContext,
   findings: Findings,
   { level, fileSet, leg, onFile, pace }: Scan,
 ): Promise<JobEnd & { checkedData: boolean }> {
-  const { task, readList, tally } = setting;
-  const job = new Job(setting);
+  const { task, readList, tally } = context;
+  const job = new Job(context);
   let isExplained = false;
   job.onMessage = (text): void => {
     if (!leg || !DAMAGE.test(text)) return;

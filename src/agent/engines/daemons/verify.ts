@@ -9,7 +9,7 @@ import { ALL_LETTERS, asksForSignature, Comparison, signatureChange } from '../v
 import { Findings } from '../verify/findings.ts';
 import { type RecordedFile, RecordedTree } from '../verify/recorded-tree.ts';
 import type { Options } from './file-options.ts';
-import type { Setting } from './job.ts';
+import type { RunContext } from './job.ts';
 import { planLegs } from './legs.ts';
 import type { ScannedFile } from './scanned-files.ts';
 import { scan } from './verify-job.ts';
@@ -17,23 +17,23 @@ import { scan } from './verify-job.ts';
 const [MODE, SIZE] = [LSTAT_FIELDS.indexOf('mode'), LSTAT_FIELDS.indexOf('size')];
 
 /** The File daemon says what it finds, and the comparing is done here. */
-export async function verify(work: DaemonVerify, setting: Setting): Promise<Outcome> {
-  const findings = new Findings(setting.reporter);
+export async function verify(work: DaemonVerify, context: RunContext): Promise<Outcome> {
+  const findings = new Findings(context.reporter);
   const act = work.level === 'INIT_CATALOG' ? record : work.level === 'DATA' ? checkData : compare;
   try {
-    setting.tally.files = await act(work, setting, findings);
+    context.tally.files = await act(work, context, findings);
   } catch (error) {
     // A Storage daemon gives up at a damaged block, and that is still a finding.
-    if (findings.count('DAMAGED') === 0 || setting.stop.aborted) throw error;
-    setting.tally.log('ERROR', messageOf(error));
+    if (findings.count('DAMAGED') === 0 || context.stop.aborted) throw error;
+    context.tally.log('ERROR', messageOf(error));
   }
-  return findings.finish(setting.tally);
+  return findings.finish(context.tally);
 }
 
-async function record({ level, fileSet }: DaemonVerify, setting: Setting, findings: Findings): Promise<number> {
-  const batches = new Batches(setting.reporter);
+async function record({ level, fileSet }: DaemonVerify, context: RunContext, findings: Findings): Promise<number> {
+  const batches = new Batches(context.reporter);
   let files = 0;
-  await scan(setting, findings, {
+  await scan(context, findings, {
     level,
     fileSet: fileSet.settings,
     onFile: ({ path, lstat, signature }) =>
@@ -46,13 +46,13 @@ async function record({ level, fileSet }: DaemonVerify, setting: Setting, findin
 
 async function compare(
   { level, fileSet, sources, storages }: DaemonVerify,
-  setting: Setting,
+  context: RunContext,
   findings: Findings,
 ): Promise<number> {
   const isOnVolumes = level === 'VOLUME_TO_CATALOG';
   const comparison = new Comparison(ALL_LETTERS);
   const tree = new RecordedTree();
-  await readRecords(setting.reporter, setting.tally, (found) => tree.add(found, comparison.summary(found.lstat)));
+  await readRecords(context.reporter, context.tally, (found) => tree.add(found, comparison.summary(found.lstat)));
 
   let files = 0;
   const onFile = (file: ScannedFile): void => {
@@ -78,7 +78,7 @@ async function compare(
     for (const change of changes) findings.add('CHANGED', file.path, change);
   };
   for (const leg of isOnVolumes ? planLegs(sources, storages) : [undefined]) {
-    await scan(setting, findings, { level, fileSet: fileSet.settings, leg, onFile });
+    await scan(context, findings, { level, fileSet: fileSet.settings, leg, onFile });
   }
   for (const path of tree.missing()) findings.add('MISSING', path);
   return files;
@@ -87,7 +87,7 @@ async function compare(
 /** The Storage daemon checks each block, and we that no file is missing. Only Bacula's File daemon also checks signatures. */
 async function checkData(
   { level, signatures, sources, storages }: DaemonVerify,
-  setting: Setting,
+  context: RunContext,
   findings: Findings,
 ): Promise<number> {
   // It takes one algorithm for all files.
@@ -100,18 +100,18 @@ async function checkData(
   let total = 0;
   for (const leg of planLegs(sources, storages)) {
     let listed = 0;
-    const end = await scan(setting, findings, { level, fileSet, leg, onFile: () => void listed++ });
+    const end = await scan(context, findings, { level, fileSet, leg, onFile: () => void listed++ });
     // Bareos's own count has restore objects in it. Bacula lists no files at this level.
-    const [files, checkedData] = [end.checkedData ? end.files : listed, end.checkedData];
+    const files = end.checkedData ? end.files : listed;
     const expected = leg.sources.reduce((sum, source) => sum + source.files - source.objects, 0);
     const runs = leg.sources.map(({ runId }) => runId).join(', ');
     if (files < expected)
       findings.add('DAMAGED', undefined, { found: `the Volumes of run ${runs} gave ${files} of ${expected} files` });
-    findings[checkedData && Signature ? 'signedFiles' : 'unsignedFiles'] += files;
+    findings[end.checkedData && Signature ? 'signedFiles' : 'unsignedFiles'] += files;
     total += files;
   }
   if (findings.unsignedFiles > 0) {
-    setting.reporter.log(
+    context.reporter.log(
       'INFO',
       `Files of which only the blocks were checked, and no signature: ${findings.unsignedFiles}.`,
     );

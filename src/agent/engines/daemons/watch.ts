@@ -9,7 +9,7 @@ import { LostDaemon, type Peer } from './peer.ts';
 interface Watched {
   peers: readonly Peer[];
   over: AbortSignal;
-  setting: { task: { runId: number }; tally: Tally };
+  context: { task: { runId: number }; tally: Tally };
 }
 
 const FIRST_WAIT_SECONDS = 0.5;
@@ -17,7 +17,7 @@ const LONGEST_WAIT_SECONDS = 10;
 const PROBE_SECONDS = 5;
 
 /** Returns when the job is over. Throws if a daemon has stalled, or the run may not go on. */
-export async function watch({ peers, over, setting: { task, tally } }: Watched): Promise<void> {
+export async function watch({ peers, over, context: { task, tally } }: Watched): Promise<void> {
   const answeredAt = new Map<Peer, number>();
   const counted = new Map<Peer, string>();
   /** They have no connection to spare, so their silence says nothing. */

@@ -2,7 +2,6 @@ import fs from 'node:fs';
 import type { Outcome } from '../../../protocol/agent/lease.ts';
 import { isInS3 } from '../../../protocol/agent/rules.ts';
 import type { BackupTask } from '../../../protocol/agent/tasks.ts';
-import { hasErrno } from '../../../system-errors.ts';
 import { prepareDirectory } from '../../../volume/directory-store.ts';
 import { SessionWriter } from '../../../volume/session-writer.ts';
 import { storeAt } from '../../../volume/store-at.ts';
@@ -11,7 +10,7 @@ import { readPacks } from '../records/read-packs.ts';
 import type { Reporter } from '../reporter.ts';
 import { Tally } from '../tally.ts';
 import { compileFileSet } from './fileset/compile.ts';
-import type { Entry } from './fileset/events.ts';
+import { couldNotRead, type Entry } from './fileset/events.ts';
 import { walk } from './fileset/walk.ts';
 import { Base } from './save/base.ts';
 import { beginScan, changedSince } from './save/changes.ts';
@@ -38,8 +37,8 @@ export async function backUp(task: BackupTask, reporter: Reporter): Promise<Outc
       if (event.type === 'notice') {
         tally.log(event.severity, event.text);
       } else if (event.type === 'unreadable') {
-        saver.warnUnreadable(event.path, event.error);
-        if (!hasErrno(event.error, 'ENOENT', 'ENOTDIR')) for (const name of event.names) base?.spare(name);
+        tally.log('WARNING', couldNotRead(event.path, event.error));
+        for (const name of event.names) base?.spare(name);
       } else if (event.type === 'entry') {
         foundAny = true;
         if (needsSaving(event)) await saver.save(event);

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
-import { causeOf } from '../../../system-errors.ts';
-import { type BytePath, showPath } from '../../../volume/byte-path.ts';
+import type { BytePath } from '../../../volume/byte-path.ts';
 import { compileFileSet } from './fileset/compile.ts';
-import { walk } from './fileset/walk.ts';
+import { couldNotRead } from './fileset/events.ts';
+import { inodeAt, walk } from './fileset/walk.ts';
 import { changedSince } from './save/changes.ts';
 import { FirstNames } from './save/first-names.ts';
 import { typeOf } from './stat.ts';
@@ -22,13 +22,11 @@ export function* estimate(
   { location, since }: EstimateOptions,
 ): Generator<EstimateEvent> {
   const sinceNs = since && BigInt(since.getTime()) * 1_000_000n;
-  const volumes = location && fs.existsSync(location) ? fs.statSync(location, { bigint: true }) : undefined;
   const firstNames = new FirstNames();
-  for (const event of walk(compileFileSet(settings, false), volumes)) {
+  for (const event of walk(compileFileSet(settings, false), inodeAt(location))) {
     if (event.type === 'notice') yield event;
     if (event.type === 'unreadable') {
-      const text = `Could not read ${showPath(event.path)}: ${causeOf(event.error)}.`;
-      yield { type: 'notice', severity: 'WARNING', text };
+      yield { type: 'notice', severity: 'WARNING', text: couldNotRead(event.path, event.error) };
     }
     if (event.type !== 'entry') continue;
     const { path, stat, options } = event;

@@ -9,7 +9,7 @@ import type { Reporter } from '../reporter.ts';
 import { Tally } from '../tally.ts';
 import { ChainRestorer } from './extract/chain-restorer.ts';
 import { Extractor } from './extract/extractor.ts';
-import { Selection } from './extract/selection.ts';
+import { ChosenPaths } from './extract/selection.ts';
 import { Target } from './extract/target.ts';
 import { Relocation } from './relocation.ts';
 import { storesOf } from './stores.ts';
@@ -26,16 +26,16 @@ export async function restoreFrom(
 ): Promise<Outcome> {
   const tally = new Tally(reporter);
   const target = openTarget(task);
-  const selection = task.paths ? new Selection(task.paths.map(atob)) : undefined;
+  const chosen = task.paths ? new ChosenPaths(task.paths.map(atob)) : undefined;
   const extractor = new Extractor(target, tally);
-  const restorer = new ChainRestorer(stores, extractor, tally, new Relocation(task, extractor), selection);
+  const restorer = new ChainRestorer(stores, extractor, tally, new Relocation(task, extractor), chosen);
   let wasCutShort = true;
   try {
     wasCutShort = !(await restoreChain(task.sources, restorer, target, tally));
   } finally {
     await extractor.finish(wasCutShort);
   }
-  for (const path of selection && !wasCutShort ? selection.missing() : [])
+  for (const path of chosen && !wasCutShort ? chosen.missing() : [])
     tally.log('ERROR', `Could not restore ${showPath(path)}: it is not in the backup.`);
   for (const warning of target.shortfalls.warnings()) tally.log('WARNING', warning);
   for (const line of target.kept.logLines(task.replace)) tally.log('INFO', line);

@@ -4,6 +4,9 @@ import { type FileStat, SECOND_NS } from '../../../volume/attributes.ts';
 import { type BytePath, systemPath } from '../../../volume/byte-path.ts';
 import { type FileRef, statx } from './linux.ts';
 
+/** The one that this process acts as. */
+export const USER = BigInt(process.geteuid?.() ?? 0);
+
 const bytes = new Uint8Array(256);
 const view = new DataView(bytes.buffer);
 const LITTLE = endianness() === 'LE';
@@ -45,6 +48,11 @@ function decode(): FileStat {
 /** One of the S_IF constants. */
 export function typeOf({ mode }: Pick<FileStat, 'mode'>): number {
   return Number(mode) & fs.constants.S_IFMT;
+}
+
+/** Equal for the names of one unchanged file. The times keep out a new file that was given an old inode number. */
+export function inodeKey({ dev, ino, size, mtimeNs, ctimeNs }: FileStat): string {
+  return [dev, ino, size, mtimeNs, ctimeNs].join(' ');
 }
 
 function word(at: number): bigint {

@@ -1,8 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { type Digester, startDigest } from '../../../../volume/digest.ts';
-import type { DigestAlgorithm } from '../../../../volume/streams.ts';
+import { DIGEST_ALGORITHMS, type DigestAlgorithm } from '../../../../volume/streams.ts';
 import {
-  ALGORITHMS,
   createRing,
   EMPTIED,
   FILLED,
@@ -55,7 +54,7 @@ function onThread(ring: Ring, algorithm: DigestAlgorithm): Digester {
     Atomics.notify(counts, FILLED);
     return place;
   };
-  send(START - ALGORITHMS.indexOf(algorithm));
+  send(START - DIGEST_ALGORITHMS.indexOf(algorithm));
   return {
     update(piece): void {
       for (let start = 0; start < piece.length; start += SLOT_BYTES) {

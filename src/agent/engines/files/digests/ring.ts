@@ -1,10 +1,7 @@
-import { DIGEST_STREAMS, type DigestAlgorithm } from '../../../../volume/streams.ts';
-
 // The memory through which an engine hands data to the thread that hashes it. One side fills slots, and the other empties them.
 
 export const SLOTS = 64;
 export const SLOT_BYTES = 256 << 10;
-export const ALGORITHMS = Object.keys(DIGEST_STREAMS) as DigestAlgorithm[];
 
 /** Places in `counts`. The first two count slots, and wrap around. */
 export const [FILLED, EMPTIED, IS_READY] = [0, 1, 2];

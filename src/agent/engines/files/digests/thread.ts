@@ -2,7 +2,8 @@
 
 import { workerData } from 'node:worker_threads';
 import { startDigest } from '../../../../volume/digest.ts';
-import { ALGORITHMS, EMPTIED, FILLED, FINISH, IS_READY, type Ring, SLOTS, START, slotOf } from './ring.ts';
+import { DIGEST_ALGORITHMS } from '../../../../volume/streams.ts';
+import { EMPTIED, FILLED, FINISH, IS_READY, type Ring, SLOTS, START, slotOf } from './ring.ts';
 
 const ring = workerData as Ring;
 const { counts, orders } = ring;
@@ -16,7 +17,7 @@ for (let emptied = 0; ; ) {
   const order = orders[place] ?? 0;
   if (order >= 0) digester.update(slotOf(ring, place, order));
   else if (order === FINISH) orders[place] = digester.digest().copy(slotOf(ring, place));
-  else digester = startDigest(ALGORITHMS[START - order] ?? 'md5');
+  else digester = startDigest(DIGEST_ALGORITHMS[START - order] ?? 'md5');
   emptied = (emptied + 1) | 0;
   Atomics.store(counts, EMPTIED, emptied);
   Atomics.notify(counts, EMPTIED);

@@ -6,10 +6,10 @@ import { type FileSink, type FileVisitor, type Reading, readFiles } from '../../
 import type { StoreAt } from '../../../../volume/store.ts';
 import { Chain } from '../../records/chain.ts';
 import type { Tally } from '../../tally.ts';
-import { inodeKey } from '../inode-key.ts';
+import { inodeKey } from '../stat.ts';
 import type { Relocation } from '../relocation.ts';
 import type { Extractor, Results } from './extractor.ts';
-import type { Selection } from './selection.ts';
+import type { ChosenPaths } from './selection.ts';
 
 /** One backup of the chain, while it is read. */
 interface Pass {
@@ -26,7 +26,7 @@ export class ChainRestorer {
   readonly #extractor: Extractor;
   readonly #tally: Tally;
   readonly #relocation: Relocation;
-  readonly #selection: Selection | undefined;
+  readonly #chosen: ChosenPaths | undefined;
   readonly #chain = new Chain();
   /** Where files with several names have been restored. */
   readonly #inodes = new Map<string, BytePath>();
@@ -34,12 +34,12 @@ export class ChainRestorer {
   readonly #unread = new Set<BytePath>();
   #age = 0;
 
-  constructor(storeAt: StoreAt, extractor: Extractor, tally: Tally, relocation: Relocation, selection?: Selection) {
+  constructor(storeAt: StoreAt, extractor: Extractor, tally: Tally, relocation: Relocation, chosen?: ChosenPaths) {
     this.#storeAt = storeAt;
     this.#extractor = extractor;
     this.#tally = tally;
     this.#relocation = relocation;
-    this.#selection = selection;
+    this.#chosen = chosen;
   }
 
   async restore(source: RestoreSource, isOldest: boolean): Promise<Reading> {
@@ -74,8 +74,8 @@ export class ChainRestorer {
     if (!pass.isOldest) this.#chain.note(path, pass.age, deleted);
     if (superseded || deleted) return undefined;
     this.#tally.report();
-    if (this.#selection && !this.#selection.takes(path)) {
-      const above = this.#selection.leadsThrough(path) && this.#relocation.relocateAbove({ ...record, path });
+    if (this.#chosen && !this.#chosen.takes(path)) {
+      const above = this.#chosen.leadsThrough(path) && this.#relocation.relocateAbove({ ...record, path });
       return above ? this.#extractor.passThrough(above) : undefined;
     }
     const saved = this.#relocation.relocate({ ...record, path });

@@ -6,7 +6,8 @@ import { type BytePath, bytesOf, parentOf, showPath } from '../../../../volume/b
 import { hasDefaultAcl } from './extras.ts';
 import { applyMetadata, type Metadata } from './metadata.ts';
 import type { Shortfalls } from './shortfalls.ts';
-import { isPrivate, isUnfinished, ordinaryMode, UNFINISHED_OPEN, UNFINISHED_PRIVATE, USER } from './unfinished.ts';
+import { isPrivate, isUnfinished, ordinaryMode, UNFINISHED_OPEN, UNFINISHED_PRIVATE } from './unfinished.ts';
+import { USER } from '../stat.ts';
 
 const OPEN_FLAGS = fs.constants.O_RDONLY | fs.constants.O_DIRECTORY | fs.constants.O_NOFOLLOW;
 

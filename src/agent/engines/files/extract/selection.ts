@@ -1,7 +1,7 @@
 import { type BytePath, parentOf } from '../../../../volume/byte-path.ts';
 
 /** The paths that a restore was asked for. One without a final slash stands for a file or a directory. */
-export class Selection {
+export class ChosenPaths {
   /** Whether anything has been found for each. */
   readonly #found: Map<BytePath, boolean>;
   readonly #above = new Set<BytePath>();

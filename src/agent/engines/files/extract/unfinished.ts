@@ -2,8 +2,7 @@
 // sticky bit, where only the owner can write or list. So a later restore can tell it from one that Replace is to keep.
 
 import type { BigIntStats } from 'node:fs';
-
-export const USER = BigInt(process.geteuid?.() ?? 0);
+import { USER } from '../stat.ts';
 
 /** For a directory that the backup is known to have, whose contents may be secret. */
 export const UNFINISHED_PRIVATE = 0o1700;

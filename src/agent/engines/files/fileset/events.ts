@@ -1,5 +1,6 @@
 import type { FileStat } from '../../../../volume/attributes.ts';
-import type { BytePath } from '../../../../volume/byte-path.ts';
+import { causeOf } from '../../../../system-errors.ts';
+import { type BytePath, showPath } from '../../../../volume/byte-path.ts';
 import type { FileOptions } from './compile.ts';
 
 export interface Entry {
@@ -16,7 +17,11 @@ export interface Entry {
 
 export type WalkEvent =
   | Entry
-  /** `names` are those that it may be saved under, as a file and as a directory. */
+  /** `names` are those that it may be saved under, as a file and as a directory. It has none if it has gone. */
   | { type: 'unreadable'; path: BytePath; names: BytePath[]; error: unknown }
   | { type: 'notice'; severity: 'INFO' | 'WARNING'; text: string }
   | { type: 'excluded' };
+
+export function couldNotRead(path: BytePath, error: unknown): string {
+  return `Could not read ${showPath(path)}: ${causeOf(error)}.`;
+}

@@ -39,6 +39,15 @@ export function* walk(includes: Include[], location?: Inode, taken = TakenNames.
   }
 }
 
+/** For `walk` to leave out. Undefined if it cannot be reached, as on another machine. */
+export function inodeAt(location: string | null | undefined): Inode | undefined {
+  try {
+    return location ? fs.statSync(location, { bigint: true }) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 function* walkRoot(root: BytePath, scope: Scope): Generator<WalkEvent> {
   const stack: OpenDirectory[] = [];
   try {
@@ -140,7 +149,8 @@ function isDirectory(event: WalkEvent): event is Entry & { path: `${string}/` } 
 }
 
 function unreadable(path: BytePath, error: unknown): WalkEvent {
-  return { type: 'unreadable', path, names: path.endsWith('/') ? [path] : [path, `${path}/`], error };
+  const names = path.endsWith('/') ? [path] : [path, `${path}/`];
+  return { type: 'unreadable', path, names: hasErrno(error, 'ENOENT', 'ENOTDIR') ? [] : names, error };
 }
 
 function socketNotice(path: BytePath): WalkEvent {

@@ -1,6 +1,6 @@
 import type { FileStat } from '../../../../volume/attributes.ts';
 import type { BytePath } from '../../../../volume/byte-path.ts';
-import { inodeKey } from '../inode-key.ts';
+import { inodeKey } from '../stat.ts';
 
 export interface Digest {
   stream: number;

@@ -10,7 +10,7 @@ import { DIGEST_STREAMS, ShortRead, Stream } from '../../../../volume/streams.ts
 import type { Batches } from '../../records/batches.ts';
 import type { Tally } from '../../tally.ts';
 import { startFileDigest } from '../digests/file-digest.ts';
-import type { Entry } from '../fileset/events.ts';
+import { couldNotRead, type Entry } from '../fileset/events.ts';
 import { type FileRef, IS_LINUX } from '../linux.ts';
 import { typeOf } from '../stat.ts';
 import { type ExtraRecord, readExtras } from './extras.ts';
@@ -47,7 +47,7 @@ export class Saver {
     try {
       source = new SourceFile(entry.source, stat, this.#buffer, sparse);
     } catch (error) {
-      return this.warnUnreadable(entry.source, error);
+      return this.#out.tally.log('WARNING', couldNotRead(entry.source, error));
     }
     try {
       const attributes = this.#describe(entry, source.stat.size > 0n ? FileType.regular : FileType.empty, sparse);
@@ -70,10 +70,6 @@ export class Saver {
     this.#out.batches.add(path, { index: 0, lstat });
   }
 
-  warnUnreadable(path: BytePath, error: unknown): void {
-    this.#out.tally.log('WARNING', `Could not read ${showPath(path)}: ${causeOf(error)}.`);
-  }
-
   /** Lets the run be stopped. Returns true when it is time to `flush`. */
   report(): boolean {
     const { writer, batches, tally } = this.#out;
@@ -93,7 +89,7 @@ export class Saver {
     try {
       if (type === FileType.symlink) attributes.linkTarget = fs.readlinkSync(systemPath(entry.source), 'latin1');
     } catch (error) {
-      this.warnUnreadable(entry.source, error);
+      this.#out.tally.log('WARNING', couldNotRead(entry.source, error));
       return;
     }
     const extras = this.#readExtras(entry, entry.source);

@@ -3,12 +3,11 @@ import { hasErrno } from '../../../../system-errors.ts';
 import type { FileStat } from '../../../../volume/attributes.ts';
 import { type BytePath, systemPath } from '../../../../volume/byte-path.ts';
 import { endOfHole } from '../linux.ts';
-import { statOf, typeOf } from '../stat.ts';
+import { statOf, typeOf, USER } from '../stat.ts';
 
 const { O_RDONLY, O_NOFOLLOW, O_NONBLOCK, O_NOCTTY, O_NOATIME = 0, S_IFREG } = fs.constants;
 /** The name may have become a symlink, a FIFO or a terminal since it was listed. */
 const FLAGS = O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY;
-const USER = BigInt(process.geteuid?.() ?? 0);
 
 export const PIECE_BYTES = 256 << 10;
 /** Part of the format: the signature of a sparse file depends on it. */

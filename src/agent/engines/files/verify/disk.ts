@@ -1,22 +1,24 @@
 import type { VerifyTask } from '../../../../protocol/agent/tasks.ts';
-import { causeOf, hasErrno } from '../../../../system-errors.ts';
-import { type BytePath, showPath } from '../../../../volume/byte-path.ts';
+import { lstatOf } from '../../../../volume/attributes.ts';
+import { Stream } from '../../../../volume/streams.ts';
+import type { BytePath } from '../../../../volume/byte-path.ts';
 import { Batches } from '../../records/batches.ts';
 import { readRecords } from '../../records/read-records.ts';
 import type { Tally } from '../../tally.ts';
 import { asksForSignature, Comparison, signatureChange } from '../../verify/comparison.ts';
 import { type RecordedFile, RecordedTree } from '../../verify/recorded-tree.ts';
 import { compileFileSet } from '../fileset/compile.ts';
-import type { Entry } from '../fileset/events.ts';
+import { couldNotRead, type Entry } from '../fileset/events.ts';
 import { TakenNames } from '../fileset/strip-path.ts';
-import { walk } from '../fileset/walk.ts';
+import { inodeAt, walk } from '../fileset/walk.ts';
 import { isSparse } from '../save/source-file.ts';
-import type { Session } from './session.ts';
+import type { Verification } from './session.ts';
 import { hashFile, type Method, methodsOf } from './signatures.ts';
-import { directoryAt, isRegular, lstatText, sizeOf } from './stat.ts';
+import { typeOf } from '../stat.ts';
+import { constants } from 'node:fs';
 
 /** Level InitCatalog. A file gets a signature if a later comparison will ask for one, whatever its options say. */
-export async function recordDisk(task: VerifyTask, { reporter, tally, findings }: Session): Promise<void> {
+export async function recordDisk(task: VerifyTask, { reporter, tally, findings }: Verification): Promise<void> {
   const batches = new Batches(reporter);
   try {
     for (const { entry, letters } of selected(task, tally)) {
@@ -26,7 +28,7 @@ export async function recordDisk(task: VerifyTask, { reporter, tally, findings }
         algorithm && isRegular(entry) ? tryHash(entry, { algorithm, sparse }, tally)?.toString('base64') : undefined;
       batches.add(entry.path, {
         index: ++tally.files,
-        lstat: lstatText(entry.stat, sparse),
+        lstat: lstatText(entry, sparse),
         ...(digest && { digest }),
       });
       if (batches.isFull) await batches.flush();
@@ -38,8 +40,8 @@ export async function recordDisk(task: VerifyTask, { reporter, tally, findings }
 }
 
 /** Levels Catalog and DiskToCatalog, which differ only in the records that the server gives. */
-export async function compareDisk(task: VerifyTask, session: Session): Promise<void> {
-  const { reporter, tally, findings } = session;
+export async function compareDisk(task: VerifyTask, verification: Verification): Promise<void> {
+  const { reporter, tally, findings } = verification;
   const comparison = new Comparison(task.letters.join(''));
   const tree = new RecordedTree();
   tally.log('INFO', `Verify letters: ${[...new Set(task.letters)].join(', ')}.`);
@@ -53,10 +55,10 @@ export async function compareDisk(task: VerifyTask, session: Session): Promise<v
       findings.add('NEW', entry.path);
       continue;
     }
-    const changes = comparison.changes(expected.summary, comparison.summary(lstatText(entry.stat)), letters);
+    const changes = comparison.changes(expected.summary, comparison.summary(lstatText(entry)), letters);
     for (const change of changes) findings.add('CHANGED', entry.path, change);
     const isSameType = changes[0]?.attribute !== 'TYPE';
-    if (isSameType && isRegular(entry) && asksForSignature(letters)) compareContent(entry, expected, task, session);
+    if (isSameType && isRegular(entry) && asksForSignature(letters)) compareContent(entry, expected, task, verification);
   }
   for (const path of tree.missing()) findings.add('MISSING', path);
   if (findings.unsignedFiles > 0) {
@@ -68,7 +70,7 @@ function compareContent(
   entry: Entry,
   { signature, sparse }: RecordedFile,
   { mayBeImported }: VerifyTask,
-  { tally, findings }: Session,
+  { tally, findings }: Verification,
 ): void {
   let first: Buffer | undefined;
   for (const method of signature ? methodsOf(signature, entry.options.digest, { sparse, mayBeImported }) : []) {
@@ -79,7 +81,7 @@ function compareContent(
     first ??= found;
   }
   if (first) findings.add('CHANGED', entry.path, signatureChange(signature, first));
-  else if (sizeOf(entry.stat) > 0) findings.unsignedFiles += 1;
+  else if (entry.stat.size > 0n) findings.unsignedFiles += 1;
 }
 
 /** What a backup would save, each with the Verify letters of its Include. `spare` is given what could not be read. */
@@ -88,7 +90,7 @@ function* selected(
   tally: Tally,
   spare?: (path: BytePath) => void,
 ): Generator<{ entry: Entry; letters: string }> {
-  const location = task.location === null ? undefined : directoryAt(task.location);
+  const location = inodeAt(task.location);
   const includes = compileFileSet(task.fileSet.settings, false);
   const taken = TakenNames.of(includes);
   for (const [place, include] of includes.entries()) {
@@ -97,8 +99,8 @@ function* selected(
       if (event.type === 'notice') tally.log(event.severity, event.text);
       if (event.type === 'entry') yield { entry: event, letters: task.letters[place] ?? '' };
       if (event.type !== 'unreadable') continue;
-      warnUnreadable(event.path, event.error, tally);
-      if (!hasErrno(event.error, 'ENOENT', 'ENOTDIR')) for (const name of event.names) spare?.(name);
+      tally.log('WARNING', couldNotRead(event.path, event.error));
+      for (const name of event.names) spare?.(name);
     }
   }
 }
@@ -108,11 +110,16 @@ function tryHash(entry: Entry, method: Method, tally: Tally): Buffer | undefined
     return hashFile(entry, method, tally);
   } catch (error) {
     tally.report();
-    warnUnreadable(entry.source, error, tally);
+    tally.log('WARNING', couldNotRead(entry.source, error));
     return undefined;
   }
 }
 
-function warnUnreadable(path: BytePath, error: unknown, tally: Tally): void {
-  tally.log('WARNING', `Could not read ${showPath(path)}: ${causeOf(error)}.`);
+/** The file's stat as the catalog has it. */
+function lstatText({ stat }: Entry, sparse = false): string {
+  return lstatOf({ stat, linkIndex: 0, dataStream: sparse ? Stream.sparse : Stream.data });
+}
+
+function isRegular({ stat }: Entry): boolean {
+  return typeOf(stat) === constants.S_IFREG;
 }

@@ -6,7 +6,7 @@ import type { Tally } from '../../tally.ts';
 import type { Findings } from '../../verify/findings.ts';
 
 /** What each level of Verify works with. */
-export interface Session {
+export interface Verification {
   reporter: Reporter;
   stores: StoreAt;
   tally: Tally;
@@ -16,7 +16,7 @@ export interface Session {
 /** Shows `file` each file of a backup. What is wrong with the Volumes themselves is listed, unless `problem` takes it. */
 export async function readBackup(
   source: RestoreSource,
-  { stores, tally, findings }: Session,
+  { stores, tally, findings }: Verification,
   visitor: Pick<FileVisitor, 'file'> & Partial<FileVisitor>,
 ): Promise<void> {
   await readFiles(source, stores, {

@@ -1,10 +1,9 @@
 import fs from 'node:fs';
 import { startDigest } from '../../../../volume/digest.ts';
-import { DIGEST_STREAMS, type DigestAlgorithm } from '../../../../volume/streams.ts';
+import { DIGEST_ALGORITHMS, type DigestAlgorithm } from '../../../../volume/streams.ts';
 import type { Tally } from '../../tally.ts';
 import type { Entry } from '../fileset/events.ts';
 import { PIECE_BYTES, SourceFile } from '../save/source-file.ts';
-import { sizeOf } from './stat.ts';
 
 /** How a file's signature is made. */
 export interface Method {
@@ -15,8 +14,7 @@ export interface Method {
   pieceBytes?: number;
 }
 
-export const ALGORITHMS = Object.keys(DIGEST_STREAMS) as DigestAlgorithm[];
-const LENGTHS = new Map(ALGORITHMS.map((algorithm) => [algorithm, startDigest(algorithm).digest().length]));
+const LENGTHS = new Map(DIGEST_ALGORITHMS.map((algorithm) => [algorithm, startDigest(algorithm).digest().length]));
 /** Its default buffers, old and new, less the 8 bytes of an address. */
 const BAREOS_PIECE_BYTES = [(256 << 10) - 8, (64 << 10) - 8];
 const buffer = Buffer.allocUnsafeSlow(PIECE_BYTES);
@@ -29,7 +27,7 @@ export function methodsOf(
   { sparse, mayBeImported }: { sparse: boolean; mayBeImported: boolean },
 ): Method[] {
   const sizes = [undefined, ...(sparse && mayBeImported ? BAREOS_PIECE_BYTES : [])];
-  return ALGORITHMS.filter((algorithm) => LENGTHS.get(algorithm) === signature.length)
+  return DIGEST_ALGORITHMS.filter((algorithm) => LENGTHS.get(algorithm) === signature.length)
     .sort((a, b) => Number(b === likeliest) - Number(a === likeliest))
     .flatMap((algorithm) => sizes.map((pieceBytes) => ({ algorithm, sparse, pieceBytes })));
 }
@@ -57,7 +55,7 @@ function* ownPieces(source: SourceFile): Generator<Buffer | null> {
 }
 
 function* foreignPieces({ fd, stat }: SourceFile, pieceBytes: number): Generator<Buffer | null> {
-  const size = sizeOf(stat);
+  const size = Number(stat.size);
   for (let start = 0; start < size; start += pieceBytes) {
     const piece = buffer.subarray(0, fs.readSync(fd, buffer, 0, pieceBytes, start));
     yield start + pieceBytes < size && piece.equals(ZEROS.subarray(0, pieceBytes)) ? null : piece;

@@ -1,5 +1,5 @@
 import type { VerifyTask } from '../../../../protocol/agent/tasks.ts';
-import { type Attributes, FileType } from '../../../../volume/attributes.ts';
+import { type Attributes, FileType, lstatOf } from '../../../../volume/attributes.ts';
 import type { FileSink } from '../../../../volume/read-files.ts';
 import { digestAlgorithmOf, Stream } from '../../../../volume/streams.ts';
 import { Column } from '../../records/column.ts';
@@ -8,15 +8,14 @@ import { readRecords } from '../../records/read-records.ts';
 import { ALL_LETTERS, Comparison, signatureChange } from '../../verify/comparison.ts';
 import { type Expectation, Expectations } from '../../verify/expectations.ts';
 import type { Findings } from '../../verify/findings.ts';
-import { readBackup, type Session } from './session.ts';
-import { lstatText } from './stat.ts';
+import { readBackup, type Verification } from './session.ts';
 
 const comparison = new Comparison(ALL_LETTERS);
 const [UNSEEN, SEEN] = [1, 2];
 
 /** Level VolumeToCatalog. Files are matched by their FileIndex and path, and deletions by their path. */
-export async function compareVolumes({ sources }: VerifyTask, session: Session): Promise<void> {
-  const { reporter, tally, findings } = session;
+export async function compareVolumes({ sources }: VerifyTask, verification: Verification): Promise<void> {
+  const { reporter, tally, findings } = verification;
   const paths = new PathTable();
   /** By FileIndex. A path's id is cleared once the file is found. */
   const [pathIds, expectations] = [new Column(), new Expectations()];
@@ -41,7 +40,7 @@ export async function compareVolumes({ sources }: VerifyTask, session: Session):
     else findings.add('NEW', saved.path);
     return undefined;
   };
-  for (const source of sources) await readBackup(source, session, { file });
+  for (const source of sources) await readBackup(source, verification, { file });
 
   for (let index = 1; index <= lastIndex; index++) {
     if (pathIds.get(index) !== 0) findings.add('MISSING', paths.path(pathIds.get(index)));
@@ -61,7 +60,7 @@ function compareFile(saved: Attributes, expected: Expectation, findings: Finding
       else if (stream === Stream.shortRead) letters = letters.replace('s', '');
     },
     end(cut): void {
-      const changes = comparison.changes(expected.summary, comparison.summary(lstatText(saved.stat)), letters);
+      const changes = comparison.changes(expected.summary, comparison.summary(lstatOf(saved)), letters);
       if (cut && !signature && saved.type === FileType.regular) {
         findings.add('DAMAGED', saved.path, { found: 'its end may be lost' });
       } else if ((signature || !cut) && signature?.toString('hex') !== expected.signature?.toString('hex')) {
