@@ -11,8 +11,8 @@ import { answerConsoles } from './console/listener.ts';
 import { deleteVolumes } from './delete-volumes.ts';
 import { prepareEngine } from './engine-thread.ts';
 import { truncateVolumes } from './engines/daemons/truncate.ts';
-import { declineRun, runStage } from './hold-run.ts';
 import { readClaim, UPGRADE } from './read-claim.ts';
+import { declineRun, runStage } from './run-stage.ts';
 
 export interface AgentOptions {
   server: Server;

@@ -4,7 +4,7 @@ import { AGENT_ENDPOINTS } from '../protocol/agent/endpoints.ts';
 import type { Deletion, DeletionReport } from '../protocol/agent/volumes.ts';
 import { call, type Server } from '../protocol/client.ts';
 import { causeOf, hasErrno } from '../system-errors.ts';
-import { deleteVolume } from '../volume/delete.ts';
+import { deleteVolume } from '../volume/stores/directory/delete.ts';
 
 /** Never rejects: what is not reported is offered again. */
 export async function deleteVolumes(server: Server, deletions: readonly Deletion[], log: Logger): Promise<void> {

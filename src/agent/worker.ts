@@ -3,7 +3,7 @@
 import { once } from 'node:events';
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import type { WorkerInput, WorkerMessage } from './engine-thread.ts';
-import { runTask } from './engines/run-task.ts';
+import { runTask } from './engines/files/run.ts';
 
 const [input] = (await once(parentPort as MessagePort, 'message')) as [WorkerInput];
 const post = (message: WorkerMessage): void => parentPort?.postMessage(message);

@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import { DirigentError } from '../errors.ts';
 import { makeDirectory } from '../make-directory.ts';
 import { causeOf, hasErrno } from '../system-errors.ts';
-import { syncDirectory } from '../volume/directory-store.ts';
+import { syncDirectory } from '../volume/stores/directory/store.ts';
 
 // Lines of NAME='value', which both systemd and a shell read.
 

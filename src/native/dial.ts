@@ -73,8 +73,7 @@ export async function dial(kind: DaemonKind, login: DaemonLogin, dialling: Diall
 
 /** With TLS Require, nothing is said in the clear unless certificates are set up, by which TLS can follow. */
 function greetingsFor(kind: DaemonKind, { tls, director }: DaemonLogin, likely: Dialect): Greeting[] {
-  const mayOpenInClear =
-    !tls.enable || !tls.require || hasCertificate(tls) || hasAuthority(tls);
+  const mayOpenInClear = !tls.enable || !tls.require || hasCertificate(tls) || hasAuthority(tls);
   const dialects = [likely, ...Object.values(DIALECTS).filter((other) => other !== likely)];
   const greetings = dialects.flatMap((dialect) => {
     const hello = dialect.hello(kind, word(director));

@@ -1,5 +1,5 @@
 import { DirigentError } from '../errors.ts';
-import { checkVolumeName } from '../volume/store.ts';
+import { checkVolumeName } from '../volume/stores/store.ts';
 import { type S3, statusOf } from './client.ts';
 
 /** The metadata that holds a Volume's `object_mark`. Only the server can set it, as it starts the upload. */

@@ -65,7 +65,11 @@ export function wholeSeconds(ns: bigint): bigint {
   return (ns < 0n ? ns - SECOND_NS + 1n : ns) / SECOND_NS;
 }
 
-export function lstatOf({ stat, linkIndex, dataStream }: Pick<Attributes, 'stat' | 'linkIndex' | 'dataStream'>): string {
+export function lstatOf({
+  stat,
+  linkIndex,
+  dataStream,
+}: Pick<Attributes, 'stat' | 'linkIndex' | 'dataStream'>): string {
   const { dev, ino, mode, nlink, uid, gid, rdev, size, blksize, blocks } = stat;
   const [atime, mtime, ctime] = [wholeSeconds(stat.atimeNs), wholeSeconds(stat.mtimeNs), wholeSeconds(stat.ctimeNs)];
   // biome-ignore format: one row of fields

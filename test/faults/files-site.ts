@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { expect } from 'vitest';
-import { prepareDirectory } from '../../src/volume/directory-store.ts';
+import { prepareDirectory } from '../../src/volume/stores/directory/store.ts';
 import { startSite } from '../support/site.ts';
 import { noise, scratchDirectory, snapshot } from '../support/trees.ts';
 import { createDisk } from './inject/disk.ts';

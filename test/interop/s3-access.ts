@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { startSite } from '../support/site.ts';
-import { beginBackup } from '../volume/store-suite.ts';
+import { beginBackup } from '../volume/stores/suite.ts';
 
 const md5Of = (body) => createHash('md5').update(body).digest('base64');
 const put = (url, body) => fetch(url, { method: 'PUT', body, headers: { 'content-md5': md5Of(body) } });

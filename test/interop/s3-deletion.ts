@@ -4,7 +4,7 @@ import { addSeconds } from '../../src/db/clock.ts';
 import { pruneDaily } from '../../src/retention/prune.ts';
 import { DAY, startSite, twoChains } from '../support/site.ts';
 import { noise } from '../support/trees.ts';
-import { beginBackup, pruneAndDelete, volumeRows } from '../volume/store-suite.ts';
+import { beginBackup, pruneAndDelete, volumeRows } from '../volume/stores/suite.ts';
 import { failWith, startProxy } from './s3-proxy.ts';
 
 const KEPT = ['Default-0003', 'Default-0004'];

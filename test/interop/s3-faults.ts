@@ -3,7 +3,7 @@ import { PART_BYTES } from '../../src/protocol/agent/objects.ts';
 import { URL_SECONDS } from '../../src/storage/objects.ts';
 import { startSite } from '../support/site.ts';
 import { noise } from '../support/trees.ts';
-import { beginBackup } from '../volume/store-suite.ts';
+import { beginBackup } from '../volume/stores/suite.ts';
 import { failWith, startProxy } from './s3-proxy.ts';
 
 /** The first call of this name is answered with a URL that has just expired. */

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { outcomes, scanInto } from '../import/scan.ts';
 import { startSite, twoChains } from '../support/site.ts';
 import { snapshot } from '../support/trees.ts';
-import { pruneAndDelete } from '../volume/store-suite.ts';
+import { pruneAndDelete } from '../volume/stores/suite.ts';
 
 export function testScan(makeBucket) {
   test('a bucket is scanned in place, and its Volumes are restored from and deleted', async () => {

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, vi } from 'vitest';
-import { testStore } from '../volume/store-suite.ts';
+import { testStore } from '../volume/stores/suite.ts';
 import { startRadosgw } from './radosgw.ts';
 import { testAccess } from './s3-access.ts';
 import { makeBucket } from './s3-bucket.ts';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { deleteVolume } from '../../src/volume/delete.ts';
+import { deleteVolume } from '../../src/volume/stores/directory/delete.ts';
 import { configuration } from '../support/api.ts';
 import { twoChains } from '../support/site.ts';
 

@@ -7,7 +7,7 @@ import { restore } from '../../src/agent/engines/files/restore.ts';
 import { verify } from '../../src/agent/engines/files/verify/verify.ts';
 import { DirigentError } from '../../src/errors.ts';
 import { persist } from '../../src/protocol/client.ts';
-import { deleteVolume } from '../../src/volume/delete.ts';
+import { deleteVolume } from '../../src/volume/stores/directory/delete.ts';
 import { startApi } from './api.ts';
 import { scratchDirectory, snapshot, writeTree } from './trees.ts';
 

@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { directoryStore } from '../../src/volume/directory-store.ts';
-import { readBlocks } from '../../src/volume/read-blocks.ts';
-import { RecordAssembler } from '../../src/volume/record-assembler.ts';
+import { readBlocks } from '../../src/volume/read/blocks.ts';
+import { RecordAssembler } from '../../src/volume/read/record-assembler.ts';
+import { directoryStore } from '../../src/volume/stores/directory/store.ts';
 import { noise, scratchDirectory } from '../support/trees.ts';
 import { writeSession } from './sessions.ts';
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import { directoryStore, prepareDirectory } from '../../src/volume/directory-store.ts';
-import { SessionWriter } from '../../src/volume/session-writer.ts';
+import { directoryStore, prepareDirectory } from '../../src/volume/stores/directory/store.ts';
+import { SessionWriter } from '../../src/volume/write/session-writer.ts';
 
 /** Writes `[index, stream, data]` records as one run, and returns what a restore needs to find them. */
 export async function writeSession(location, records, { maximumVolumeBytes = null, id = 1, name = 'name' } = {}) {

@@ -5,7 +5,7 @@ import { commandWords, substitute, type Variables } from '../../protocol/command
 import { MAX_BOOTSTRAP_BYTES } from '../../protocol/limits.ts';
 import type { Verdict } from '../../protocol/vocabulary.ts';
 import { causeOf } from '../../system-errors.ts';
-import { writeWhole } from '../../volume/bootstrap-file.ts';
+import { writeWhole } from '../../volume/stores/directory/bootstrap-file.ts';
 import type { RunCaller } from '../lease.ts';
 import type { RunLog } from '../run-log.ts';
 import { runCommand } from '../scripts/command.ts';

@@ -3,7 +3,7 @@ import type { Outcome } from '../../protocol/agent/lease.ts';
 import type { RestoreTask } from '../../protocol/agent/tasks.ts';
 import { isGood } from '../../protocol/vocabulary.ts';
 import { causeOf } from '../../system-errors.ts';
-import { bootstrapPath, writeWhole } from '../../volume/bootstrap-file.ts';
+import { bootstrapPath, writeWhole } from '../../volume/stores/directory/bootstrap-file.ts';
 import type { RunCaller } from '../lease.ts';
 import type { RunLog } from '../run-log.ts';
 

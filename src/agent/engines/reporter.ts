@@ -3,7 +3,7 @@ import type { LogLine, Progress } from '../../protocol/agent/lease.ts';
 import { quotaExceeded } from '../../protocol/agent/tasks.ts';
 import type { DifferenceBatch } from '../../protocol/agent/verify.ts';
 import type { VolumeGrant, VolumeReport, VolumeRequest } from '../../protocol/agent/volumes.ts';
-import type { ObjectBroker } from '../../volume/s3/broker.ts';
+import type { ObjectBroker } from '../../volume/stores/s3/broker.ts';
 import { callForRun, type Lease } from '../lease.ts';
 import { type SharedState, throwIfStopped, writeProgress } from '../shared-state.ts';
 
@@ -45,7 +45,7 @@ export function createReporter(
       giveUp,
     },
     log,
-    progress: (progress) => {
+    progress: (progress): void => {
       writeProgress(state, progress);
       throwIfStopped(state);
       if (quotaBytes !== null && progress.bytes > quotaBytes) throw new Error(quotaExceeded(quotaBytes));

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { Selection } from '../../agent/engines/files/extract/selection.ts';
+import { ChosenPaths } from '../../agent/engines/chosen-paths.ts';
 import { counted, formatBytes } from '../../quantities.ts';
 import { backupsByBootstrap } from '../../volume/offline/by-bootstrap.ts';
 import { findRun } from '../../volume/offline/chain.ts';
@@ -22,7 +22,7 @@ export function volumeLsCommand(parent: Command): void {
     .action(async (given: string[], options: VolumeFlags & { backups?: boolean }) => {
       const signal = stopSignal();
       const paths = chosenPaths(options)?.map((path) => path.toString('latin1'));
-      const selection = paths && new Selection(paths);
+      const selection = paths && new ChosenPaths(paths);
       // Damage is met twice: in the search for backups, and among their files.
       const problems = new Set<string>();
       const problem = (text: string): void => void problems.add(text);

@@ -1,7 +1,7 @@
 import { remember } from '../../remember.ts';
 import { markOf } from '../../volume/base-mark.ts';
 import { compareSessions } from '../../volume/offline/kept-bootstraps.ts';
-import type { SessionLabel } from '../../volume/session-label.ts';
+import type { SessionLabel } from '../../volume/read/session-label.ts';
 import { isFull } from './describe.ts';
 import { type Entry, type Inventory, isOwn } from './inventory.ts';
 

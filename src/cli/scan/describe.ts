@@ -2,7 +2,7 @@ import { MAX_INTEGER } from '../../protocol/limits.ts';
 import type { ScannedBackup, SharedVolume } from '../../protocol/rest/scans.ts';
 import { EMPTY_BASE } from '../../volume/base-mark.ts';
 import type { FoundBackup } from '../../volume/offline/survey.ts';
-import type { SessionLabel } from '../../volume/session-label.ts';
+import type { SessionLabel } from '../../volume/read/session-label.ts';
 import { LEVELS } from '../output/backup-title.ts';
 import { type Entry, type FoundVolume, isOwn } from './inventory.ts';
 import type { Contents } from './lister.ts';

@@ -4,8 +4,8 @@ import { causeOf } from '../../system-errors.ts';
 import { compareSessions } from '../../volume/offline/kept-bootstraps.ts';
 import { type FoundBackup, survey } from '../../volume/offline/survey.ts';
 import { fileStore } from '../../volume/offline/volume-files.ts';
-import type { StoreAt } from '../../volume/store.ts';
-import { readVolumeLabel, type VolumeLabel } from '../../volume/volume-label.ts';
+import { readVolumeLabel, type VolumeLabel } from '../../volume/read/volume-label.ts';
+import type { StoreAt } from '../../volume/stores/store.ts';
 import type { Place } from './places.ts';
 import type { Scan } from './session.ts';
 

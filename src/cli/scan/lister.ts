@@ -7,7 +7,7 @@ import type { ReportedObject } from '../../protocol/agent/restore-objects.ts';
 import { type Attributes, decodeAttributes, FileType, lstatOf } from '../../volume/attributes.ts';
 import { type BytePath, showPath } from '../../volume/byte-path.ts';
 import { decodeData } from '../../volume/file-data.ts';
-import type { VolumeRecord } from '../../volume/record-assembler.ts';
+import type { VolumeRecord } from '../../volume/read/record-assembler.ts';
 import { digestAlgorithmOf, Stream } from '../../volume/streams.ts';
 
 /** One line of the spool, and one call to the server. */

@@ -7,12 +7,12 @@ import type { Reply } from '../../protocol/endpoint.ts';
 import { RESOURCE_ENDPOINTS } from '../../protocol/rest/resources.ts';
 import { type ObjectIdentity, SCAN_ENDPOINTS } from '../../protocol/rest/scans.ts';
 import { causeOf } from '../../system-errors.ts';
-import { readBootstrapFile } from '../../volume/bootstrap-file.ts';
-import { directoryStore } from '../../volume/directory-store.ts';
 import { fileStore } from '../../volume/offline/volume-files.ts';
-import type { ReadBroker } from '../../volume/s3/broker.ts';
-import { download } from '../../volume/s3/download.ts';
-import type { VolumeStore } from '../../volume/store.ts';
+import { readBootstrapFile } from '../../volume/stores/directory/bootstrap-file.ts';
+import { directoryStore } from '../../volume/stores/directory/store.ts';
+import type { ReadBroker } from '../../volume/stores/s3/broker.ts';
+import { download } from '../../volume/stores/s3/download.ts';
+import type { VolumeStore } from '../../volume/stores/store.ts';
 import type { Scan } from './session.ts';
 
 const S3_PATIENCE_SECONDS = 120;

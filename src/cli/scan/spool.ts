@@ -1,9 +1,9 @@
 import { createReadStream } from 'node:fs';
 import fs from 'node:fs/promises';
 import type { RestoreSource } from '../../protocol/agent/tasks.ts';
-import { readBlocks } from '../../volume/read-blocks.ts';
-import { RecordAssembler } from '../../volume/record-assembler.ts';
-import type { StoreAt } from '../../volume/store.ts';
+import { readBlocks } from '../../volume/read/blocks.ts';
+import { RecordAssembler } from '../../volume/read/record-assembler.ts';
+import type { StoreAt } from '../../volume/stores/store.ts';
 import { type Contents, Lister, type Spooled, Unusable } from './lister.ts';
 
 /**

@@ -7,7 +7,7 @@ import { getResource } from '../../resources/configuration.ts';
 import { getConfiguration } from '../../resources/load.ts';
 import { withS3 } from '../../storage/client.ts';
 import { addressOf, CALL_SECONDS, findObject, prefixOf, readStart, URL_SECONDS } from '../../storage/objects.ts';
-import { readVolumeLabel, SNIFF_BYTES } from '../../volume/volume-label.ts';
+import { readVolumeLabel, SNIFF_BYTES } from '../../volume/read/volume-label.ts';
 
 // Only the server has credentials for S3, so a scan reads through presigned URLs, as an agent does.
 

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { deleteVolumes } from '../../agent/delete-volumes.ts';
-import { runTask } from '../../agent/engines/run-task.ts';
+import { runTask } from '../../agent/engines/files/run.ts';
 import { callForRun, type Lease } from '../../agent/lease.ts';
 import { perform } from '../../agent/perform.ts';
 import { createRunLog } from '../../agent/run-log.ts';

@@ -2,7 +2,7 @@ import type { BootstrapRecord } from '../../bootstrap/parse.ts';
 import { selectBackups } from '../../bootstrap/select.ts';
 import { remember } from '../../remember.ts';
 import type { Session } from '../block.ts';
-import type { Span } from '../find-volume.ts';
+import type { Span } from '../read/find-volume.ts';
 import { type FoundBackup, survey } from './survey.ts';
 import type { VolumeFile } from './volume-files.ts';
 

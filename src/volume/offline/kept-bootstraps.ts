@@ -4,7 +4,7 @@ import { type BootstrapRecord, parseBootstrap } from '../../bootstrap/parse.ts';
 import { BOOTSTRAP_SUFFIX, ownerIn } from '../../bootstrap/write.ts';
 import { causeOf } from '../../system-errors.ts';
 import type { Session } from '../block.ts';
-import { readBootstrapFile } from '../bootstrap-file.ts';
+import { readBootstrapFile } from '../stores/directory/bootstrap-file.ts';
 import type { VolumeFile } from './volume-files.ts';
 
 /** What a backup stored beside its first Volume. It can tell of Volumes that are no longer there. */

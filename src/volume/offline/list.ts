@@ -2,7 +2,7 @@ import { displayName } from '../../catalog/files/names.ts';
 import type { RestoreSource } from '../../protocol/agent/tasks.ts';
 import { type Attributes, FileType, wholeSeconds } from '../attributes.ts';
 import { type BytePath, bytesOf } from '../byte-path.ts';
-import { readFiles } from '../read-files.ts';
+import { readFiles } from '../read/files.ts';
 import { fileStore } from './volume-files.ts';
 
 export interface ListedFile {

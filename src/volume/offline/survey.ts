@@ -2,12 +2,12 @@ import type { RestoreSource } from '../../protocol/agent/tasks.ts';
 import { remember } from '../../remember.ts';
 import { causeOf } from '../../system-errors.ts';
 import { blockNumber, sessionOf } from '../block.ts';
-import { BlockScanner } from '../block-scanner.ts';
 import { Label } from '../labels.ts';
-import { RecordAssembler } from '../record-assembler.ts';
-import { indexesIn } from '../seek.ts';
-import { readSessionLabel, type SessionLabel } from '../session-label.ts';
-import type { StoreAt } from '../store.ts';
+import { BlockScanner } from '../read/block-scanner.ts';
+import { RecordAssembler } from '../read/record-assembler.ts';
+import { indexesIn } from '../read/seek.ts';
+import { readSessionLabel, type SessionLabel } from '../read/session-label.ts';
+import type { StoreAt } from '../stores/store.ts';
 import { fileStore, type VolumeFile } from './volume-files.ts';
 
 /** A backup as its Volumes tell of it. With neither label, `runId` is its VolSessionId. */

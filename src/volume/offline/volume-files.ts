@@ -3,9 +3,9 @@ import { basename, join, resolve } from 'node:path';
 import { BOOTSTRAP_SUFFIX } from '../../bootstrap/write.ts';
 import { DirigentError } from '../../errors.ts';
 import { causeOf } from '../../system-errors.ts';
-import { openFile } from '../directory-store.ts';
-import type { StoreAt } from '../store.ts';
-import { readVolumeLabel } from '../volume-label.ts';
+import { readVolumeLabel } from '../read/volume-label.ts';
+import { openFile } from '../stores/directory/store.ts';
+import type { StoreAt } from '../stores/store.ts';
 
 export interface VolumeFile {
   path: string;

@@ -44,8 +44,7 @@ export class Attributes {
     const [fileIndex, stream] = [frame.readInt32BE(at + 8), frame.readInt32BE(at + 12) & STREAM_MASK];
     const record = frame.subarray(at + HEADER_BYTES, at + HEADER_BYTES + frame.readUInt32BE(at + 16));
     if (stream === Stream.restoreObject) return this.#storeObject(readObject(fileIndex, record));
-    if (isAttributesStream(stream))
-      this.#add(fileIndex, record.toString('latin1'));
+    if (isAttributesStream(stream)) this.#add(fileIndex, record.toString('latin1'));
     else if (digestAlgorithmOf(stream) && this.#last?.fileIndex === fileIndex && record.length <= MAX_DIGEST_BYTES) {
       this.#last.digest = record.toString('base64');
     }

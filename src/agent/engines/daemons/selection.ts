@@ -3,7 +3,7 @@ import type { DaemonRestore, DaemonSource } from '../../../protocol/agent/tasks.
 import { decodeLstat, LSTAT_FIELDS } from '../../../protocol/lstat.ts';
 import { remember } from '../../../remember.ts';
 import { type BytePath, showPath } from '../../../volume/byte-path.ts';
-import { ChosenPaths } from '../files/extract/selection.ts';
+import { ChosenPaths } from '../chosen-paths.ts';
 import { Chain } from '../records/chain.ts';
 import { type CatalogRecord, readRecords } from '../records/read-records.ts';
 import type { RunContext } from './job.ts';

@@ -4,14 +4,14 @@ import type { Outcome } from '../../../protocol/agent/lease.ts';
 import type { RestoreSource, RestoreTask } from '../../../protocol/agent/tasks.ts';
 import { causeOf } from '../../../system-errors.ts';
 import { showPath } from '../../../volume/byte-path.ts';
-import type { StoreAt } from '../../../volume/store.ts';
+import type { StoreAt } from '../../../volume/stores/store.ts';
+import { ChosenPaths } from '../chosen-paths.ts';
 import type { Reporter } from '../reporter.ts';
 import { Tally } from '../tally.ts';
 import { ChainRestorer } from './extract/chain-restorer.ts';
 import { Extractor } from './extract/extractor.ts';
-import { ChosenPaths } from './extract/selection.ts';
+import { Relocation } from './extract/relocation.ts';
 import { Target } from './extract/target.ts';
-import { Relocation } from './relocation.ts';
 import { storesOf } from './stores.ts';
 
 /** Recreates, under Where, the tree as of the last of the task's sources. Needs nothing but their Volumes. */

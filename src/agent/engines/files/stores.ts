@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
-import type { StoreAt, VolumeStore } from '../../../volume/store.ts';
-import { storeAt } from '../../../volume/store-at.ts';
+import type { StoreAt, VolumeStore } from '../../../volume/stores/store.ts';
+import { storeAt } from '../../../volume/stores/store-at.ts';
 import type { Reporter } from '../reporter.ts';
 
 /** How often a waiting run looks whether it is to stop. */

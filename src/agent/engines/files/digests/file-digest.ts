@@ -1,18 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { type Digester, startDigest } from '../../../../volume/digest.ts';
 import { DIGEST_ALGORITHMS, type DigestAlgorithm } from '../../../../volume/streams.ts';
-import {
-  createRing,
-  EMPTIED,
-  FILLED,
-  FINISH,
-  IS_READY,
-  type Ring,
-  SLOT_BYTES,
-  SLOTS,
-  START,
-  slotOf,
-} from './ring.ts';
+import { createRing, EMPTIED, FILLED, FINISH, IS_READY, type Ring, SLOT_BYTES, SLOTS, START, slotOf } from './ring.ts';
 
 const LARGE_BYTES = 8 << 20;
 const START_MS = 300;

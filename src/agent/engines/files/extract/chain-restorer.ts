@@ -2,14 +2,14 @@ import { rangesOf } from '../../../../bootstrap/ranges.ts';
 import type { RestoreSource } from '../../../../protocol/agent/tasks.ts';
 import { type Attributes, FileType } from '../../../../volume/attributes.ts';
 import { type BytePath, showPath } from '../../../../volume/byte-path.ts';
-import { type FileSink, type FileVisitor, type Reading, readFiles } from '../../../../volume/read-files.ts';
-import type { StoreAt } from '../../../../volume/store.ts';
+import { type FileSink, type FileVisitor, type Reading, readFiles } from '../../../../volume/read/files.ts';
+import type { StoreAt } from '../../../../volume/stores/store.ts';
+import type { ChosenPaths } from '../../chosen-paths.ts';
 import { Chain } from '../../records/chain.ts';
 import type { Tally } from '../../tally.ts';
 import { inodeKey } from '../stat.ts';
-import type { Relocation } from '../relocation.ts';
 import type { Extractor, Results } from './extractor.ts';
-import type { ChosenPaths } from './selection.ts';
+import type { Relocation } from './relocation.ts';
 
 /** One backup of the chain, while it is read. */
 interface Pass {

@@ -3,11 +3,11 @@ import { dirname, resolve } from 'node:path';
 import { makeDirectory } from '../../../../make-directory.ts';
 import { causeOf } from '../../../../system-errors.ts';
 import { type BytePath, bytesOf, parentOf, showPath } from '../../../../volume/byte-path.ts';
+import { USER } from '../stat.ts';
 import { hasDefaultAcl } from './extras.ts';
 import { applyMetadata, type Metadata } from './metadata.ts';
 import type { Shortfalls } from './shortfalls.ts';
 import { isPrivate, isUnfinished, ordinaryMode, UNFINISHED_OPEN, UNFINISHED_PRIVATE } from './unfinished.ts';
-import { USER } from '../stat.ts';
 
 const OPEN_FLAGS = fs.constants.O_RDONLY | fs.constants.O_DIRECTORY | fs.constants.O_NOFOLLOW;
 

@@ -2,7 +2,7 @@ import { DirigentError } from '../../../../errors.ts';
 import { causeOf, isDiskFull } from '../../../../system-errors.ts';
 import { type Attributes, FileType } from '../../../../volume/attributes.ts';
 import { type BytePath, showPath } from '../../../../volume/byte-path.ts';
-import type { FileSink } from '../../../../volume/read-files.ts';
+import type { FileSink } from '../../../../volume/read/files.ts';
 import { type DigestAlgorithm, digestAlgorithmOf, isExtraStream } from '../../../../volume/streams.ts';
 import type { Tally } from '../../tally.ts';
 import { keepExtra } from './extras.ts';

@@ -1,5 +1,5 @@
-import type { FileStat } from '../../../../volume/attributes.ts';
 import { causeOf } from '../../../../system-errors.ts';
+import type { FileStat } from '../../../../volume/attributes.ts';
 import { type BytePath, showPath } from '../../../../volume/byte-path.ts';
 import type { FileOptions } from './compile.ts';
 

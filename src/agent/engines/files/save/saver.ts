@@ -5,8 +5,8 @@ import { type BytePath, showPath, systemPath } from '../../../../volume/byte-pat
 import { digestOf } from '../../../../volume/digest.ts';
 import { dataStreamFor, encodeData } from '../../../../volume/file-data.ts';
 import type { Dialect } from '../../../../volume/labels.ts';
-import type { SessionWriter } from '../../../../volume/session-writer.ts';
 import { DIGEST_STREAMS, ShortRead, Stream } from '../../../../volume/streams.ts';
+import type { SessionWriter } from '../../../../volume/write/session-writer.ts';
 import type { Batches } from '../../records/batches.ts';
 import type { Tally } from '../../tally.ts';
 import { startFileDigest } from '../digests/file-digest.ts';

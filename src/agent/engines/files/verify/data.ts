@@ -1,10 +1,10 @@
 import type { RestoreSource, VerifyTask } from '../../../../protocol/agent/tasks.ts';
 import { type Attributes, FileType } from '../../../../volume/attributes.ts';
 import { showPath } from '../../../../volume/byte-path.ts';
-import type { FileSink } from '../../../../volume/read-files.ts';
+import type { FileSink } from '../../../../volume/read/files.ts';
 import { DIGEST_ALGORITHMS, type DigestAlgorithm } from '../../../../volume/streams.ts';
 import { FileCheck } from './file-check.ts';
-import { readBackup, type Verification } from './session.ts';
+import { readBackup, type Verification } from './verification.ts';
 
 const KNOWN_TYPES = new Set<number>(Object.values(FileType));
 /** Thrown to leave a second reading, once it has what it came for. */
@@ -23,7 +23,11 @@ export async function checkData({ sources, signatures }: VerifyTask, verificatio
 }
 
 /** An algorithm that was not foreseen joins `algorithms`, so only the first file that has it must be read again. */
-async function checkBackup(source: RestoreSource, algorithms: Set<DigestAlgorithm>, verification: Verification): Promise<void> {
+async function checkBackup(
+  source: RestoreSource,
+  algorithms: Set<DigestAlgorithm>,
+  verification: Verification,
+): Promise<void> {
   const { tally, findings } = verification;
   const again = new Map<number, Attributes>();
   const sinkFor = (saved: Attributes): FileSink => {
@@ -63,7 +67,13 @@ async function checkBackup(source: RestoreSource, algorithms: Set<DigestAlgorith
   for (const { path } of again.values()) findings.add('DAMAGED', path, { found: 'it could not be read again' });
 }
 
-function judge(saved: Attributes, check: FileCheck, cut: boolean, source: RestoreSource, verification: Verification): void {
+function judge(
+  saved: Attributes,
+  check: FileCheck,
+  cut: boolean,
+  source: RestoreSource,
+  verification: Verification,
+): void {
   const { tally, findings } = verification;
   const damage = check.damage(Number(saved.stat.size), cut);
   if (damage) findings.add('DAMAGED', saved.path, damage);

@@ -1,7 +1,8 @@
+import { constants } from 'node:fs';
 import type { VerifyTask } from '../../../../protocol/agent/tasks.ts';
 import { lstatOf } from '../../../../volume/attributes.ts';
-import { Stream } from '../../../../volume/streams.ts';
 import type { BytePath } from '../../../../volume/byte-path.ts';
+import { Stream } from '../../../../volume/streams.ts';
 import { Batches } from '../../records/batches.ts';
 import { readRecords } from '../../records/read-records.ts';
 import type { Tally } from '../../tally.ts';
@@ -12,10 +13,9 @@ import { couldNotRead, type Entry } from '../fileset/events.ts';
 import { TakenNames } from '../fileset/strip-path.ts';
 import { inodeAt, walk } from '../fileset/walk.ts';
 import { isSparse } from '../save/source-file.ts';
-import type { Verification } from './session.ts';
-import { hashFile, type Method, methodsOf } from './signatures.ts';
 import { typeOf } from '../stat.ts';
-import { constants } from 'node:fs';
+import { hashFile, type Method, methodsOf } from './signatures.ts';
+import type { Verification } from './verification.ts';
 
 /** Level InitCatalog. A file gets a signature if a later comparison will ask for one, whatever its options say. */
 export async function recordDisk(task: VerifyTask, { reporter, tally, findings }: Verification): Promise<void> {
@@ -58,7 +58,8 @@ export async function compareDisk(task: VerifyTask, verification: Verification):
     const changes = comparison.changes(expected.summary, comparison.summary(lstatText(entry)), letters);
     for (const change of changes) findings.add('CHANGED', entry.path, change);
     const isSameType = changes[0]?.attribute !== 'TYPE';
-    if (isSameType && isRegular(entry) && asksForSignature(letters)) compareContent(entry, expected, task, verification);
+    if (isSameType && isRegular(entry) && asksForSignature(letters))
+      compareContent(entry, expected, task, verification);
   }
   for (const path of tree.missing()) findings.add('MISSING', path);
   if (findings.unsignedFiles > 0) {

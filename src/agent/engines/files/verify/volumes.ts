@@ -1,6 +1,6 @@
 import type { VerifyTask } from '../../../../protocol/agent/tasks.ts';
 import { type Attributes, FileType, lstatOf } from '../../../../volume/attributes.ts';
-import type { FileSink } from '../../../../volume/read-files.ts';
+import type { FileSink } from '../../../../volume/read/files.ts';
 import { digestAlgorithmOf, Stream } from '../../../../volume/streams.ts';
 import { Column } from '../../records/column.ts';
 import { PathTable } from '../../records/path-table.ts';
@@ -8,7 +8,7 @@ import { readRecords } from '../../records/read-records.ts';
 import { ALL_LETTERS, Comparison, signatureChange } from '../../verify/comparison.ts';
 import { type Expectation, Expectations } from '../../verify/expectations.ts';
 import type { Findings } from '../../verify/findings.ts';
-import { readBackup, type Verification } from './session.ts';
+import { readBackup, type Verification } from './verification.ts';
 
 const comparison = new Comparison(ALL_LETTERS);
 const [UNSEEN, SEEN] = [1, 2];

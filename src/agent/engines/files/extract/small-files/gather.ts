@@ -1,7 +1,7 @@
 import type { Attributes } from '../../../../../volume/attributes.ts';
 import { digestOf } from '../../../../../volume/digest.ts';
 import { decodeData } from '../../../../../volume/file-data.ts';
-import type { FileSink } from '../../../../../volume/read-files.ts';
+import type { FileSink } from '../../../../../volume/read/files.ts';
 import { digestAlgorithmOf } from '../../../../../volume/streams.ts';
 import type { Place } from '../target.ts';
 
