@@ -110,6 +110,16 @@ export function testFaults(makeBucket, endpoint) {
     );
   });
 
+  test('a restore that is refused the newest backup takes nothing from older ones', async () => {
+    const { proxy, site } = await start();
+    await site.backUp('FULL');
+    site.write({ 'b.txt': 'new' });
+    const { id } = await site.backUp('INCREMENTAL');
+    proxy.inject('read', failWith(403, 'AccessDenied'), 5);
+    const statusReason = expect.stringContaining('403 AccessDenied');
+    expect(await site.restore(id)).toMatchObject({ status: 'ERROR', files: 0, statusReason });
+  });
+
   test('a bucket that does not exist is named', async () => {
     const site = await startSite({ location: 's3://no-such-bucket' });
     await expect(site.backUp('FULL')).rejects.toThrow(
