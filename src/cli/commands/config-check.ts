@@ -4,6 +4,9 @@ import type { Resource } from '../../config/resource.ts';
 import { counted } from '../../quantities.ts';
 import { redactSecrets } from '../../resources/secrets.ts';
 import { allowCommandsOption, type ConfigOptions, checkFiles, pathArgument } from '../input/config.ts';
+import { agentNeedsOf } from '../config-files/agent-needs.ts';
+import { offlineConfiguration } from '../config-files/offline.ts';
+import { formatAgentNeeds } from '../output/agent-needs.ts';
 import { print } from '../output/print.ts';
 import { formatSupport, summarizeSupport } from '../output/support-summary.ts';
 
@@ -16,15 +19,17 @@ export function configCheckCommand(parent: Command): void {
     .action((path: string, options: ConfigOptions) => {
       const { ok, diagnostics, resources } = checkFiles(path, options);
       const notHonoured = summarizeSupport(resources);
+      const agentNeeds = ok ? agentNeedsOf(offlineConfiguration(resources)) : [];
       const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
       const verdict = ok
         ? `The configuration is valid: ${counted(resources.length, 'resource')}`
         : counted(errors, 'error');
-      print({ ok, diagnostics, resources: byKindAndName(resources), notHonoured }, () =>
+      print({ ok, diagnostics, resources: byKindAndName(resources), notHonoured, agentNeeds }, () =>
         [
           ...diagnostics.map(formatDiagnostic),
           `${verdict}, ${counted(diagnostics.length - errors, 'warning')}.`,
           ...formatSupport(notHonoured),
+          ...formatAgentNeeds(agentNeeds),
         ].join('\n\n'),
       );
       if (!ok) process.exitCode = 1;

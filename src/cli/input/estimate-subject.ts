@@ -1,8 +1,9 @@
 import type { Resource } from '../../config/resource.ts';
 import { DirigentError } from '../../errors.ts';
 import type { Variables } from '../../protocol/command-line.ts';
-import { findResource, getResource, indexResources, resourcesOf } from '../../resources/configuration.ts';
+import { getResource, resourcesOf } from '../../resources/configuration.ts';
 import { refuseUnsupported } from '../../runs/plan/unsupported.ts';
+import { offlineConfiguration, storageOf } from '../config-files/offline.ts';
 
 export interface Subject {
   fileSet: Resource<'FileSet'>;
@@ -14,8 +15,7 @@ export interface Subject {
 
 /** What to estimate, in a configuration that no server has. */
 export function subjectOf(resources: Resource[], names: { job?: string; fileset?: string }): Subject {
-  const revision = { number: 0, createdAt: new Date(0), author: '', message: null };
-  const config = { revision, queryFile: null, resources: indexResources(resources) };
+  const config = offlineConfiguration(resources);
   const job = names.job === undefined ? undefined : getResource(config, 'Job', names.job);
   const name = job ? job.settings.FileSet : names.fileset;
   if (name === undefined || (job && job.settings.Type !== 'Backup')) {
@@ -24,15 +24,10 @@ export function subjectOf(resources: Resource[], names: { job?: string; fileset?
   const fileSet = getResource(config, 'FileSet', name);
   refuseUnsupported([fileSet], 'FILES');
 
-  const storageOf = (pool: string | undefined): string | undefined =>
-    findResource(config, 'Pool', pool)?.settings.Storage?.[0];
-  const locationOf = ({ settings: { FullBackupPool, Pool, Storage } }: Resource<'Job'>): string | undefined =>
-    findResource(config, 'Storage', storageOf(FullBackupPool ?? Pool) ?? Storage?.[0] ?? storageOf(Pool))?.settings
-      .Location;
   const jobs = job
     ? [job]
     : resourcesOf(config, 'Job').filter(({ settings }) => settings.Type === 'Backup' && settings.FileSet === name);
-  const [location, ...others] = new Set(jobs.map(locationOf));
+  const [location, ...others] = new Set(jobs.map((each) => storageOf(config, each, each.settings.FullBackupPool)?.settings.Location));
   return {
     fileSet,
     location: others.length === 0 ? location : undefined,

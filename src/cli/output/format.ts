@@ -54,3 +54,7 @@ export function formatRun(run: RunJson): string {
 export function formatLogLine({ at, severity, text }: LogLineJson): string {
   return `${formatTime(at)}  ${severity === 'INFO' ? '' : `${severity.toLowerCase()}: `}${text}`;
 }
+
+export function quoteForShell(text: string): string {
+  return `'${text.replaceAll("'", "'\\''")}'`;
+}

@@ -1,6 +1,7 @@
 import { messageOf } from '../../errors.ts';
 import { call, type Server } from '../../protocol/client.ts';
 import { ACCESS_ENDPOINTS } from '../../protocol/rest/access.ts';
+import { quoteForShell } from './format.ts';
 import { isJson, logger } from './print.ts';
 
 /** The token is a new one that expires. It stands in the fragment, which a browser sends to no server. */
@@ -23,5 +24,5 @@ export async function dashboardLines(server: Server): Promise<string[]> {
 
 /** The shell command that points other commands at a server. */
 export function exportLine(url: string, tokenFile: string): string {
-  return `export DIRIGENT_URL=${url} DIRIGENT_TOKEN=$(cat '${tokenFile.replaceAll("'", "'\\''")}')`;
+  return `export DIRIGENT_URL=${url} DIRIGENT_TOKEN=$(cat ${quoteForShell(tokenFile)})`;
 }
