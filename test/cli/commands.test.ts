@@ -23,6 +23,8 @@ test.for([
   [['prune', 'everything']],
   [['agent']],
   [['token', 'create', 'a', '--admin', '--expires-in', '90']],
+  [['volume', 'update', 'v', '--retention', '90']],
+  [['volume', 'update', 'v', '--retention', '1 year 6']],
   [['serve', '--port', '70000']],
   [['schedule', 'preview', '--run', 'daily', '--from', '2027-02-30', '--to', '2027-04-01']],
 ])('wrong usage exits with 2: %j', async ([args]) => {

@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { parseDuration } from '../../config/units.ts';
 import { ACCESS_ENDPOINTS } from '../../protocol/rest/access.ts';
 import { ask } from '../connection.ts';
 import { repeatable } from '../input/arguments.ts';
+import { secondsIn } from '../input/times.ts';
 import { print, remark } from '../output/print.ts';
 
 interface Options {
@@ -44,9 +44,8 @@ export function tokenCreateCommand(parent: Command): void {
 }
 
 function expiryAfter(text: string): string {
-  const seconds = parseDuration(text);
-  // The configuration reads a bare number as seconds, which nobody means here.
-  if (!seconds || seconds > MAX_SECONDS || !/[a-z]\s*$/i.test(text))
+  const seconds = secondsIn(text);
+  if (!seconds || seconds > MAX_SECONDS)
     throw new InvalidArgumentError('Give a time with its unit, such as "12 hours", up to 100 years.');
   return new Date(Date.now() + seconds * 1000).toISOString();
 }

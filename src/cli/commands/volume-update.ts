@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { parseDuration } from '../../config/units.ts';
 import { VOLUME_ENDPOINTS } from '../../protocol/rest/volumes.ts';
 import { VOLUME_STATUSES, type VolumeStatus } from '../../protocol/vocabulary.ts';
 import { ask } from '../connection.ts';
 import { integer, oneOf } from '../input/arguments.ts';
+import { secondsIn } from '../input/times.ts';
 import { print } from '../output/print.ts';
 import { formatVolumes } from '../output/volumes.ts';
 
@@ -44,7 +44,9 @@ export function volumeUpdateCommand(parent: Command): void {
 }
 
 function period(text: string): number | 'POOL' {
-  const seconds = text.toLowerCase() === 'pool' ? 'POOL' : parseDuration(text);
-  if (seconds === undefined) throw new InvalidArgumentError('Give a period such as "30 days", or "pool".');
+  if (text.toLowerCase() === 'pool') return 'POOL';
+  const seconds = text === '0' ? 0 : secondsIn(text);
+  if (seconds === undefined)
+    throw new InvalidArgumentError('Give a period with its unit, such as "30 days"; 0 for ever; or "pool".');
   return seconds;
 }
