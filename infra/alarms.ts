@@ -9,7 +9,7 @@ import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
 import { FAILURE_WINDOW_MINUTES, METRIC_DIMENSION, METRIC_NAMESPACE, type MetricName } from '../src/lambda/contract.ts';
 
-export interface Watched {
+interface Watched {
   deployment: string;
   httpApi: HttpApi;
   deadLetterQueue: IQueue;

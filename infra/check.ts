@@ -31,11 +31,6 @@ export function checkProps(path: string, props: DirigentProps): void {
   if (problems.length > 0) throw new Error(`${path}: ${problems.join(' ')}`);
 }
 
-/** Without the name before it. */
-export function addressOf(sender: string): string {
-  return /<([^<>]*)>$/.exec(sender)?.[1] ?? sender;
-}
-
 function outside(name: string, value: number | undefined, least: number, most: number): string | false {
   if (value === undefined || Token.isUnresolved(value)) return false;
   const isWithin = Number.isInteger(value) && value >= least && value <= most;

@@ -16,7 +16,7 @@ import { checkProps } from './check.ts';
 import { connectDatabase } from './database.ts';
 import { createFunctions, type Functions } from './functions.ts';
 import { createHttpApi } from './http-api.ts';
-import { allowMail } from './messages.ts';
+import { allowMail } from './mail.ts';
 import { migrateOnDeploy } from './migration.ts';
 import { addS3Endpoint, createVpc } from './network.ts';
 import type { DirigentProps } from './props.ts';

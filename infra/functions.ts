@@ -11,7 +11,7 @@ import { except, exceptWildcard } from './nag.ts';
 
 export type Functions = Readonly<Record<FunctionName, lambda.Function>>;
 
-export interface Placement {
+interface Placement {
   vpc: ec2.IVpc;
   vpcSubnets: ec2.SubnetSelection;
   concurrency: Concurrency;

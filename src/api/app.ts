@@ -9,9 +9,14 @@ import { limitBody } from './body.ts';
 import { BUILT_DASHBOARD, dashboardFile } from './dashboard.ts';
 import { errorResponseFor, onlyPostResponse, publicError } from './errors.ts';
 import { createGraphqlHandler } from './graphql/server.ts';
+import { answerHook } from './hooks.ts';
 import { isRefusal, requestContext } from './requests.ts';
-import { answerHook } from './rest/hooks.ts';
-import type { ApiEnv } from './rest/routes.ts';
+import type { RestApp } from './rest/app.ts';
+
+interface ApiEnv {
+  /** Its context acts as the caller. */
+  Variables: { services: Services };
+}
 
 /** A name may hold slashes, which API Gateway passes on decoded. */
 const HOOK = '/hooks/:trigger{.+}';
@@ -21,7 +26,7 @@ export function createApp(services: Services, dashboard = BUILT_DASHBOARD): Hono
   const app = new Hono<ApiEnv>();
   const graphql = createGraphqlHandler();
   // Loaded at first use: a cold start that serves GraphQL or a webhook does not pay for REST's schemas.
-  let rest: Promise<Hono<ApiEnv>> | undefined;
+  let rest: Promise<RestApp> | undefined;
   const answerRest: Handler<ApiEnv> = async (c) => {
     rest ??= import('./rest/app.ts').then(({ createRestApp }) => createRestApp());
     return (await rest).fetch(c.req.raw, c.var.services);

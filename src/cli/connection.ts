@@ -1,11 +1,14 @@
 import { DirigentError } from '../errors.ts';
-import { call, type Server } from '../protocol/client.ts';
+import { call, persist, type Server } from '../protocol/client.ts';
 import type { Endpoint, Input, Reply } from '../protocol/endpoint.ts';
 import { MAX_PAGE_SIZE } from '../protocol/limits.ts';
 import type { PageJson } from '../protocol/rest/pages.ts';
 
 export const DEFAULT_PORT = 9110;
 export const DEFAULT_URL = `http://127.0.0.1:${DEFAULT_PORT}`;
+/** All that a token can hold, and a header can carry. */
+export const TOKEN_FORM = /^[\x21-\x7e]+$/;
+const PATIENCE_SECONDS = 60;
 
 export function urlFromEnvironment(): string {
   const url = process.env.DIRIGENT_URL || DEFAULT_URL;
@@ -24,13 +27,28 @@ export function serverFromEnvironment(): Server {
       'Set DIRIGENT_TOKEN. "dirigent serve" keeps the admin\'s in admin.token, in its data directory.',
     );
   }
-  if (!/^[\x21-\x7e]+$/.test(token))
+  if (!TOKEN_FORM.test(token))
     throw new DirigentError('UNAUTHENTICATED', 'DIRIGENT_TOKEN holds a space or another character that no token has.');
   return { url, token };
 }
 
 export function ask<E extends Endpoint>(endpoint: E, input: Input<E>): Promise<Reply<E>> {
   return call(serverFromEnvironment(), endpoint, input);
+}
+
+/** An `ask` for long work. Once the server has answered, it is waited for if it goes away. */
+export function askPatiently(signal?: AbortSignal): typeof ask {
+  const server = serverFromEnvironment();
+  let patience = 0;
+  return async (endpoint, input) => {
+    const reply = await persist(
+      patience,
+      () => call(server, endpoint, input),
+      () => signal?.throwIfAborted(),
+    );
+    patience = PATIENCE_SECONDS;
+    return reply;
+  };
 }
 
 type AskPage<Item> = (page: { first: number; after?: string }) => Promise<PageJson<Item>>;

@@ -4,7 +4,7 @@ import { useMemo, useSyncExternalStore } from 'react';
 
 type Parameters = Record<string, string | readonly string[] | null | undefined>;
 
-export interface Place {
+interface Place {
   /** The parts of the path, decoded. */
   path: string[];
   parameters: URLSearchParams;

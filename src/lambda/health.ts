@@ -7,7 +7,7 @@ import { findConfiguration } from '../resources/load.ts';
 import { FAILURE_WINDOW_MINUTES } from './contract.ts';
 
 /** What the alarms watch. It is read from the catalog, so it does not matter which function ended a run. */
-export interface Health {
+interface Health {
   FailedRuns: number;
   MissedRecoveryPoints: number;
   PruneAge: number;

@@ -6,6 +6,7 @@ import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { DirigentError, messageOf } from '../errors.ts';
+import { hasErrno } from '../system-errors.ts';
 
 type Release = () => Promise<void>;
 
@@ -65,9 +66,8 @@ async function isHeldElseRemove(path: string): Promise<boolean> {
     await once(socket, 'connect');
     return true;
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === 'EAGAIN' || code === 'ECONNRESET') return true;
-    if (code !== 'ECONNREFUSED' && code !== 'ENOENT') throw error;
+    if (hasErrno(error, 'EAGAIN', 'ECONNRESET')) return true;
+    if (!hasErrno(error, 'ECONNREFUSED', 'ENOENT')) throw error;
     await rm(path, { force: true });
     return false;
   } finally {

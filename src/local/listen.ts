@@ -3,8 +3,9 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { DirigentError, messageOf } from '../errors.ts';
+import { hasErrno } from '../system-errors.ts';
 
-export interface Listener {
+interface Listener {
   /** Where this machine reaches it. */
   url: string;
   close(): Promise<void>;
@@ -22,7 +23,7 @@ export async function listen(
   try {
     await once(server.listen(port, host), 'listening');
   } catch (error) {
-    const inUse = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
+    const inUse = hasErrno(error, 'EADDRINUSE');
     const cause = inUse ? 'another program uses that port. Choose one with --port.' : messageOf(error);
     throw new DirigentError('CONFLICT', `Cannot listen on ${host}, port ${port}: ${cause}`);
   }

@@ -13,7 +13,7 @@ import { listen } from './listen.ts';
 import { keepPostgresRunning } from './postgres/keep-running.ts';
 import { runTimers } from './timers.ts';
 
-export interface ServeOptions extends Credentials {
+interface ServeOptions extends Credentials {
   dataDir: DataDir;
   files: ConfigSource | undefined;
   /** Whether an empty database with no files gets the starter configuration. */

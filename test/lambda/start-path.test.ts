@@ -31,7 +31,6 @@ test('the api function starts with no heavy package but those that a GraphQL que
   const heavy = [...bytes.keys()].filter((name) => bytes.get(name) > HEAVY_BYTES);
   expect(heavy.sort(), 'Load any other with `await import`').toEqual([
     '@apollo/server',
-    '@graphql-tools/utils',
     'graphql',
     'hono',
     'kysely',

@@ -12,8 +12,7 @@ export const ACCESS_ROUTES = routesFor(ACCESS_ENDPOINTS, {
   getViewer: async ({ ctx }) => viewerOf(ctx.actor),
   listTokens: async ({ ctx }, { query }) =>
     pageJson(await readPage(ctx, tokenList(ctx.clock(), query), query), tokenJson),
-  createToken: async ({ ctx }, { body: { expiresAt, ...input } }) =>
-    newTokenJson(await createToken(ctx, { ...input, expiresAt: expiresAt === undefined ? null : new Date(expiresAt) })),
+  createToken: async ({ ctx }, { body }) => newTokenJson(await createToken(ctx, body)),
   revokeToken: async ({ ctx }, { params }) => tokenJson(await revokeToken(ctx, params.id)),
   listAuditEntries: async ({ ctx }, { query }) =>
     pageJson(await readPage(ctx, auditList(query), query), (entry) => {

@@ -13,8 +13,7 @@ import { runJson } from './runs.ts';
 export const FILE_ROUTES = routesFor(FILE_ENDPOINTS, {
   listRestorePoints: async ({ ctx }, { params, query }) => {
     await checkClient(ctx, 'READ', params.name);
-    const filter = { ...query, at: query.at === undefined ? null : new Date(query.at) };
-    const page = await readPage(ctx, restorePointList(filter), query, params.name);
+    const page = await readPage(ctx, restorePointList(query), query, params.name);
     const browsable = await findBrowsable(
       ctx.db,
       page.edges.map(({ node }) => node.id),

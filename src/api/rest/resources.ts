@@ -11,13 +11,8 @@ import { pageJson, routesFor } from './route.ts';
 export const RESOURCE_ROUTES = routesFor(RESOURCE_ENDPOINTS, {
   listResources: async ({ ctx }, { params, query }) => {
     const all = resourcesOf(readableResources(ctx.actor, await findConfiguration(ctx)), params.kind);
-    return pageJson(
-      pageOfResources(
-        all.filter((resource) => matchesResource(resource, query)),
-        query,
-      ),
-      (resource) => showResource(ctx.actor, resource),
-    );
+    const matching = all.filter((resource) => matchesResource(resource, query));
+    return pageJson(pageOfResources(matching, query), (resource) => showResource(ctx.actor, resource));
   },
   getResource: async ({ ctx }, { params }) => {
     const config = readableResources(ctx.actor, await getConfiguration(ctx));

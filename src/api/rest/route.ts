@@ -1,10 +1,6 @@
-import type { Context } from 'hono';
-import { accepts } from 'hono/accepts';
 import type { Page } from '../../db/page.ts';
-import { type Endpoint, type Parsed, type Reply, TRUNCATED_HEADER } from '../../protocol/endpoint.ts';
+import type { Endpoint, Parsed, Reply } from '../../protocol/endpoint.ts';
 import type { PageJson } from '../../protocol/rest/pages.ts';
-import type { QueryResultJson } from '../../protocol/rest/queries.ts';
-import { toCsvFile } from '../../queries/csv.ts';
 import type { Services } from '../../services.ts';
 
 export interface Route {
@@ -24,26 +20,6 @@ export function routesFor<Table extends Record<string, Endpoint>>(table: Table, 
     endpoint,
     handle: handlers[name] as Route['handle'],
   }));
-}
-
-/** A handler's reply as JSON, or as CSV where the endpoint has that and the caller prefers it. */
-export function respond(c: Context, { csv, status = 200 }: Endpoint, reply: unknown): Response {
-  if (!csv) return Response.json(reply, { status });
-  const type = accepts(c, {
-    header: 'Accept',
-    supports: ['application/json', 'text/csv'],
-    default: 'application/json',
-  });
-  if (type !== 'text/csv') return Response.json(reply, { status, headers: { vary: 'Accept' } });
-  const result = reply as QueryResultJson;
-  return new Response(toCsvFile(result), {
-    status,
-    headers: {
-      'content-type': 'text/csv; charset=utf-8; header=present',
-      vary: 'Accept',
-      [TRUNCATED_HEADER]: String(result.truncated),
-    },
-  });
 }
 
 export function pageJson<Node, Item>(page: Page<Node>, toItem: (node: Node) => Item): PageJson<Item> {

@@ -35,8 +35,7 @@ export const RUN_ROUTES = routesFor(RUN_ENDPOINTS, {
   },
   cancelRun: async ({ ctx }, { params }) => runJson(ctx, await cancelRun(ctx, params.id)),
   rerun: async ({ ctx }, { params, body }) => runJson(ctx, await rerun(ctx, params.id, body.idempotencyKey)),
-  restore: async ({ ctx }, { body: { at, ...input } }) =>
-    runJson(ctx, await restoreBackup(ctx, { ...input, at: at === undefined ? null : new Date(at) })),
+  restore: async ({ ctx }, { body }) => runJson(ctx, await restoreBackup(ctx, body)),
 });
 
 export function runJson({ clock }: Context, run: Run, wait?: Wait): RunJson {

@@ -5,7 +5,7 @@ import type { Command } from 'commander';
 import { hasCode } from '../../errors.ts';
 import { call } from '../../protocol/client.ts';
 import { ACCESS_ENDPOINTS, type TokenJson } from '../../protocol/rest/access.ts';
-import { ask, askAll, serverFromEnvironment } from '../connection.ts';
+import { ask, askAll, serverFromEnvironment, TOKEN_FORM } from '../connection.ts';
 import { readEnvironmentFile, variableIn, writeEnvironmentFile } from '../environment-file.ts';
 import { print } from '../output/print.ts';
 
@@ -75,7 +75,7 @@ async function enrol(
 
 /** Undefined unless the server accepts it. */
 async function findHeld(url: string, secret: string | undefined): Promise<Held | undefined> {
-  if (!secret || !/^[\x21-\x7e]+$/.test(secret)) return undefined;
+  if (!secret || !TOKEN_FORM.test(secret)) return undefined;
   const viewer = await call({ url, token: secret }, ACCESS_ENDPOINTS.getViewer, {}).catch((error: unknown) => {
     if (!hasCode(error, 'UNAUTHENTICATED')) throw error;
   });

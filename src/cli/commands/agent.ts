@@ -5,7 +5,7 @@ import { hasCode } from '../../errors.ts';
 import { serverFromEnvironment } from '../connection.ts';
 import { type AgentFlags, withAgentFlags } from '../input/agent-options.ts';
 import { repeatable } from '../input/arguments.ts';
-import { checkConfigured } from '../input/known-names.ts';
+import { checkConfigured } from '../known-names.ts';
 import { logger } from '../output/print.ts';
 import { stopSignal } from '../signals.ts';
 import { agentEnrolCommand } from './agent-enrol.ts';

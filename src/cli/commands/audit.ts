@@ -2,8 +2,8 @@ import type { Command } from 'commander';
 import { ACCESS_ENDPOINTS } from '../../protocol/rest/access.ts';
 import { ask, askUpTo } from '../connection.ts';
 import { integer } from '../input/arguments.ts';
-import { formatTable, formatTime } from '../output/format.ts';
-import { print, remarkOnMore } from '../output/print.ts';
+import { formatTime } from '../output/format.ts';
+import { printTable, remarkOnMore } from '../output/print.ts';
 
 interface Options {
   actor?: string;
@@ -25,7 +25,8 @@ export function auditCommand(program: Command): void {
       const { items: entries, truncated } = await askUpTo(limit, (page) =>
         ask(ACCESS_ENDPOINTS.listAuditEntries, { query: { ...query, ...page } }),
       );
-      const rows = entries.map(({ at, actor, address, outcome, count, action, detail }) => [
+      const header = ['When', 'Who', 'From', 'Outcome', 'Action', 'Detail'];
+      printTable(entries, 'No entries.', header, ({ at, actor, address, outcome, count, action, detail }) => [
         formatTime(at),
         actor ?? 'unknown',
         address,
@@ -33,9 +34,6 @@ export function auditCommand(program: Command): void {
         action,
         detail,
       ]);
-      print(entries, () =>
-        rows.length > 0 ? formatTable(['When', 'Who', 'From', 'Outcome', 'Action', 'Detail'], rows) : 'No entries.',
-      );
       if (truncated) remarkOnMore(limit);
     });
 }

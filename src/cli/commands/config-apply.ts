@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { CONFIGURATION_ENDPOINTS } from '../../protocol/rest/configuration.ts';
+import { type ConfigOptions, loadValidConfig } from '../config-files/check.ts';
 import { ask } from '../connection.ts';
-import { allowCommandsOption, type ConfigOptions, loadValidConfig, pathArgument } from '../input/config.ts';
-import { type CommitFlags, printCommitted, withCommitFlags } from '../output/config.ts';
+import { allowCommandsOption, type CommitFlags, pathArgument, withCommitFlags } from '../input/config-options.ts';
+import { printCommitted } from '../output/config.ts';
 
 export function configApplyCommand(parent: Command): void {
   withCommitFlags(parent.command('apply'))

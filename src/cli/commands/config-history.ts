@@ -2,8 +2,8 @@ import type { Command } from 'commander';
 import { CONFIGURATION_ENDPOINTS } from '../../protocol/rest/configuration.ts';
 import { ask, askUpTo } from '../connection.ts';
 import { integer } from '../input/arguments.ts';
-import { formatTable, formatTime } from '../output/format.ts';
-import { print, remarkOnMore } from '../output/print.ts';
+import { formatTime } from '../output/format.ts';
+import { printTable, remarkOnMore } from '../output/print.ts';
 
 export function configHistoryCommand(parent: Command): void {
   parent
@@ -16,15 +16,8 @@ export function configHistoryCommand(parent: Command): void {
       const { items, truncated } = await askUpTo(limit, (page) =>
         ask(CONFIGURATION_ENDPOINTS.listRevisions, { query: { ...page, kind, name } }),
       );
-      const rows = items.map(({ number, createdAt, author, message }) => [
-        String(number),
-        formatTime(createdAt),
-        author,
-        message,
-      ]);
-      print(items, () =>
-        rows.length > 0 ? formatTable(['Revision', 'Applied', 'Author', 'Message'], rows) : 'No revisions.',
-      );
+      const header = ['Revision', 'Applied', 'Author', 'Message'];
+      printTable(items, 'No revisions.', header, (it) => [it.number, formatTime(it.createdAt), it.author, it.message]);
       if (truncated) remarkOnMore(limit);
     });
 }

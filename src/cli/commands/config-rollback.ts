@@ -2,7 +2,8 @@ import type { Command } from 'commander';
 import { CONFIGURATION_ENDPOINTS } from '../../protocol/rest/configuration.ts';
 import { ask } from '../connection.ts';
 import { integer } from '../input/arguments.ts';
-import { type CommitFlags, printCommitted, withCommitFlags } from '../output/config.ts';
+import { type CommitFlags, withCommitFlags } from '../input/config-options.ts';
+import { printCommitted } from '../output/config.ts';
 
 export function configRollbackCommand(parent: Command): void {
   withCommitFlags(parent.command('rollback'))

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { serverFromEnvironment } from '../connection.ts';
 import { print } from '../output/print.ts';
-import { signInLink } from '../output/sign-in.ts';
+import { signInLink } from '../sign-in.ts';
 
 export function dashboardCommand(program: Command): void {
   program

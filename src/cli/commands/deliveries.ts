@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { DELIVERY_STATUSES, type DeliveryJson, MESSAGE_ENDPOINTS } from '../../protocol/rest/messages.ts';
 import { ask, askUpTo } from '../connection.ts';
 import { integer, oneOf } from '../input/arguments.ts';
-import { checkReceiver } from '../input/known-names.ts';
+import { checkReceiver } from '../known-names.ts';
 import { formatTable, formatTime } from '../output/format.ts';
 import { print, remarkOnMore } from '../output/print.ts';
 
@@ -41,13 +41,13 @@ async function show(id: number): Promise<void> {
 
 function tableOf(deliveries: readonly DeliveryJson[]): string {
   const rows = deliveries.map(({ id, createdAt, event, runId, receiver, status, attempts, nextAttemptAt, error }) => [
-    String(id),
+    id,
     formatTime(createdAt),
     event,
-    runId === null ? null : String(runId),
+    runId,
     receiver,
     status,
-    String(attempts),
+    attempts,
     nextAttemptAt && formatTime(nextAttemptAt),
     error,
   ]);

@@ -3,7 +3,7 @@ import type { DemoReady } from '../../local/demo/demo.ts';
 import { DEFAULT_PORT } from '../connection.ts';
 import { integer } from '../input/arguments.ts';
 import { logger, print, remark, showStatusLine } from '../output/print.ts';
-import { dashboardLines, exportLine } from '../output/sign-in.ts';
+import { dashboardLines, exportLine } from '../sign-in.ts';
 import { stopSignal } from '../signals.ts';
 
 interface Options {

@@ -6,9 +6,10 @@ import { displayName } from '../../catalog/files/names.ts';
 import { invalidConfiguration } from '../../config/invalid.ts';
 import { counted, formatBytes } from '../../quantities.ts';
 import { bytesOf, showPath } from '../../volume/byte-path.ts';
+import { type ConfigOptions, checkFiles } from '../config-files/check.ts';
+import { subjectOf } from '../config-files/estimate-subject.ts';
 import { allowScriptsOption } from '../input/agent-options.ts';
-import { allowCommandsOption, type ConfigOptions, checkFiles } from '../input/config.ts';
-import { subjectOf } from '../input/estimate-subject.ts';
+import { allowCommandsOption, pathArgument } from '../input/config-options.ts';
 import { moment } from '../input/moment.ts';
 import { isJson, print, remark } from '../output/print.ts';
 import { stoppable } from '../signals.ts';
@@ -28,7 +29,7 @@ export function estimateCommand(program: Command): void {
   program
     .command('estimate')
     .description('count or list what a backup would save on this machine; needs no server')
-    .requiredOption('--config <path>', 'a file, or a directory that holds bareos-dir.conf or bareos-dir.d')
+    .requiredOption('--config <path>', pathArgument.description)
     .addOption(new Option('--fileset <name>', 'the FileSet').conflicts('job'))
     .option('--job <name>', "this Job's FileSet")
     .option('--since <time>', 'only what has changed since then, as in an Incremental', moment('start'))

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { RETENTION_ENDPOINTS } from '../../protocol/rest/retention.ts';
 import { ask, askAll } from '../connection.ts';
-import { checkFilter } from '../input/known-names.ts';
-import { formatTable, formatTime } from '../output/format.ts';
-import { print } from '../output/print.ts';
+import { checkFilter } from '../known-names.ts';
+import { formatTime } from '../output/format.ts';
+import { printTable } from '../output/print.ts';
 
 export function holdsCommand(program: Command): void {
   program
@@ -14,14 +14,12 @@ export function holdsCommand(program: Command): void {
     .action(async (filter: { job?: string; client?: string }) => {
       const holds = await askAll((page) => ask(RETENTION_ENDPOINTS.listHolds, { query: { ...filter, ...page } }));
       if (holds.length === 0) await checkFilter(filter);
-      const rows = holds.map(({ runId, placedAt, placedBy, reason }) => [
-        String(runId),
-        formatTime(placedAt),
-        placedBy,
-        reason,
+      const header = ['Run', 'Since', 'By', 'Reason'];
+      printTable(holds, 'No run is on hold.', header, (it) => [
+        it.runId,
+        formatTime(it.placedAt),
+        it.placedBy,
+        it.reason,
       ]);
-      print(holds, () =>
-        rows.length > 0 ? formatTable(['Run', 'Since', 'By', 'Reason'], rows) : 'No run is on hold.',
-      );
     });
 }

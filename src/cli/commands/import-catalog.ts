@@ -1,18 +1,15 @@
-import { type Command, InvalidArgumentError } from 'commander';
-import { call, persist } from '../../protocol/client.ts';
+import type { Command } from 'commander';
 import { COUNTED } from '../../protocol/rest/imports.ts';
 import { counted } from '../../quantities.ts';
-import { isTimeZone } from '../../schedule/time-zone.ts';
 import type { ImportResult } from '../bareos-catalog/import.ts';
 import type { Progress } from '../bareos-catalog/session.ts';
-import { serverFromEnvironment } from '../connection.ts';
+import { askPatiently } from '../connection.ts';
 import { integer } from '../input/arguments.ts';
+import { timeZone } from '../input/times.ts';
 import { formatTable } from '../output/format.ts';
 import { print, remark, showStatusLine } from '../output/print.ts';
+import { filledBar } from '../output/progress-bar.ts';
 
-/** How long an import that has begun waits for a server that has gone away. */
-const PATIENCE_SECONDS = 60;
-const BAR_WIDTH = 24;
 const TITLES = {
   jobs: 'Jobs',
   history: 'History',
@@ -32,7 +29,7 @@ export function importCatalogCommand(parent: Command): void {
     .option(
       '--time-zone <zone>',
       'that of the Bareos Director, whose catalog holds local times (default: UTC, if they fit it)',
-      zoneName,
+      timeZone,
     )
     .option(
       '--spare-ids <count>',
@@ -41,18 +38,13 @@ export function importCatalogCommand(parent: Command): void {
       0,
     )
     .action(async (url: string, options: { timeZone?: string; spareIds: number }) => {
-      const server = serverFromEnvironment();
+      const send = askPatiently();
       // On demand, as no other command needs the Postgres driver.
       const { importCatalog } = await import('../bareos-catalog/import.ts');
       const warnings: string[] = [];
-      let patience = 0;
       const result = await importCatalog(url, {
         ...options,
-        send: async (endpoint, input) => {
-          const reply = await persist(patience, () => call(server, endpoint, input));
-          patience = PATIENCE_SECONDS;
-          return reply;
-        },
+        send,
         show: (progress) => showStatusLine(formatProgress(progress)),
         warn: (text) => {
           warnings.push(text);
@@ -65,16 +57,10 @@ export function importCatalogCommand(parent: Command): void {
     });
 }
 
-function zoneName(name: string): string {
-  if (!isTimeZone(name)) throw new InvalidArgumentError('Give an IANA name, such as Europe/Berlin.');
-  return name;
-}
-
 function formatProgress(progress: Progress): string {
   if (progress.step !== 'Importing') return `${progress.step}...`;
   const { fraction, jobs, files } = progress;
-  const bar = '='.repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH);
-  return `[${bar}] ${Math.floor(fraction * 100)}%  ${counted(jobs, 'job')}  ${counted(files, 'file')}`;
+  return `${filledBar(fraction)}  ${counted(jobs, 'job')}  ${counted(files, 'file')}`;
 }
 
 function formatResult({ added, counts, differences, unfinished, unrestorable }: ImportResult): string {

@@ -3,8 +3,8 @@ import { RETENTION_ENDPOINTS } from '../../protocol/rest/retention.ts';
 import { titleOf } from '../../protocol/vocabulary.ts';
 import { ask, askAll, askUpTo } from '../connection.ts';
 import { integer, integers } from '../input/arguments.ts';
-import { formatTable, formatTime } from '../output/format.ts';
-import { print, remarkOnMore } from '../output/print.ts';
+import { formatTime } from '../output/format.ts';
+import { printTable, remarkOnMore } from '../output/print.ts';
 
 const KINDS = { RUN: 'run', FILE_RECORDS: 'file records', VOLUME: 'Volume' };
 
@@ -19,16 +19,20 @@ export function prunesCommand(program: Command): void {
 
 async function listPrunes(limit: number): Promise<void> {
   const { items: prunes, truncated } = await askUpTo(limit, (query) => ask(RETENTION_ENDPOINTS.listPrunes, { query }));
-  const rows = prunes.map(({ id, startedAt, endedAt, kind, scope, requestedBy, removed, complete, error }) => [
-    String(id),
-    formatTime(startedAt),
-    kind === 'PURGE' ? 'Purge' : `${titleOf(kind)}, ${scope.toLowerCase()}`,
-    requestedBy,
-    ...[removed.jobs, removed.files, removed.volumes, removed.stats].map(String),
-    error ?? (complete ? 'complete' : endedAt ? 'stopped at its time limit' : 'under way, or killed'),
-  ]);
   const header = ['Id', 'Started', 'Kind', 'By', 'Runs', 'File records', 'Volumes', 'History', 'Result'];
-  print(prunes, () => (rows.length > 0 ? formatTable(header, rows) : 'No prunes.'));
+  printTable(
+    prunes,
+    'No prunes.',
+    header,
+    ({ id, startedAt, endedAt, kind, scope, requestedBy, removed, complete, error }) => [
+      id,
+      formatTime(startedAt),
+      kind === 'PURGE' ? 'Purge' : `${titleOf(kind)}, ${scope.toLowerCase()}`,
+      requestedBy,
+      ...[removed.jobs, removed.files, removed.volumes, removed.stats],
+      error ?? (complete ? 'complete' : endedAt ? 'stopped at its time limit' : 'under way, or killed'),
+    ],
+  );
   if (truncated) remarkOnMore(limit);
 }
 
@@ -36,11 +40,11 @@ async function listRemovals(ids: readonly number[]): Promise<void> {
   const lists = [];
   for (const id of ids)
     lists.push(await askAll((query) => ask(RETENTION_ENDPOINTS.listRemovals, { params: { id }, query })));
-  const removals = lists.flat();
-  const rows = removals.map(({ kind, runId, name, reason }) => [KINDS[kind], runId?.toString() ?? null, name, reason]);
-  print(removals, () =>
-    rows.length > 0
-      ? formatTable(['Removed', 'Run', 'Name', 'Why'], rows)
-      : 'No run, file record or Volume was removed.',
-  );
+  const none = 'No run, file record or Volume was removed.';
+  printTable(lists.flat(), none, ['Removed', 'Run', 'Name', 'Why'], (it) => [
+    KINDS[it.kind],
+    it.runId,
+    it.name,
+    it.reason,
+  ]);
 }

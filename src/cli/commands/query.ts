@@ -2,10 +2,10 @@ import type { Command } from 'commander';
 import { hasCode } from '../../errors.ts';
 import { QUERY_ENDPOINTS, type QueryResultJson } from '../../protocol/rest/queries.ts';
 import { ask } from '../connection.ts';
-import { integer } from '../input/arguments.ts';
+import { csvOption, integer } from '../input/arguments.ts';
 import { readAnswers } from '../input/query-prompts.ts';
 import { print } from '../output/print.ts';
-import { csvOption, printQueryResult } from '../output/queries.ts';
+import { printQueryResult } from '../output/queries.ts';
 
 export function queryCommand(program: Command): void {
   program

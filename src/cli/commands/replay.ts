@@ -3,7 +3,7 @@ import { type DeliveryJson, MESSAGE_ENDPOINTS } from '../../protocol/rest/messag
 import { counted } from '../../quantities.ts';
 import { ask, askAll } from '../connection.ts';
 import { integers } from '../input/arguments.ts';
-import { checkReceiver } from '../input/known-names.ts';
+import { checkReceiver } from '../known-names.ts';
 import { print } from '../output/print.ts';
 
 export function replayCommand(program: Command): void {

@@ -3,10 +3,10 @@ import { FILE_ENDPOINTS } from '../../protocol/rest/files.ts';
 import { formatBytes } from '../../quantities.ts';
 import { ask, askUpTo } from '../connection.ts';
 import { integer } from '../input/arguments.ts';
-import { checkFilter } from '../input/known-names.ts';
 import { moment } from '../input/moment.ts';
-import { formatTable, formatTime, kindOf } from '../output/format.ts';
-import { print, remarkOnMore } from '../output/print.ts';
+import { checkFilter } from '../known-names.ts';
+import { formatTime, kindOf } from '../output/format.ts';
+import { printTable, remarkOnMore } from '../output/print.ts';
 
 export function restorePointsCommand(program: Command): void {
   program
@@ -22,8 +22,9 @@ export function restorePointsCommand(program: Command): void {
         ask(FILE_ENDPOINTS.listRestorePoints, { params: { name }, query: { ...filter, ...page } }),
       );
       if (points.length === 0) await checkFilter(filter);
-      const rows = points.map((run) => [
-        String(run.id),
+      const header = ['Run', 'Started', 'Job', 'FileSet', 'Level', 'Status', 'Bytes', 'Browsable'];
+      printTable(points, 'No restore points.', header, (run) => [
+        run.id,
         run.startedAt && formatTime(run.startedAt),
         run.job,
         run.fileSet,
@@ -32,8 +33,6 @@ export function restorePointsCommand(program: Command): void {
         formatBytes(run.bytes),
         run.browsable ? 'yes' : 'no',
       ]);
-      const header = ['Run', 'Started', 'Job', 'FileSet', 'Level', 'Status', 'Bytes', 'Browsable'];
-      print(points, () => (rows.length > 0 ? formatTable(header, rows) : 'No restore points.'));
       if (truncated) remarkOnMore(limit);
     });
 }

@@ -4,9 +4,9 @@ import { RUN_STATUSES, type RunStatus } from '../../protocol/vocabulary.ts';
 import { formatBytes } from '../../quantities.ts';
 import { ask, askUpTo } from '../connection.ts';
 import { integer, oneOf } from '../input/arguments.ts';
-import { checkFilter } from '../input/known-names.ts';
-import { formatTable, formatTime, kindOf } from '../output/format.ts';
-import { print, remarkOnMore } from '../output/print.ts';
+import { checkFilter } from '../known-names.ts';
+import { formatTime, kindOf, type Row } from '../output/format.ts';
+import { printTable, remarkOnMore } from '../output/print.ts';
 
 interface Options {
   job?: string;
@@ -29,21 +29,12 @@ export function runsCommand(program: Command): void {
       );
       if (items.length === 0) await checkFilter(filter);
       const header = ['Id', 'Job', 'Client', 'Kind', 'Status', 'Started', 'Files', 'Bytes'];
-      print(items, () => (items.length > 0 ? formatTable(header, items.map(cellsOf)) : 'No runs.'));
+      printTable(items, 'No runs.', header, rowOf);
       if (truncated) remarkOnMore(limit);
     });
 }
 
-function cellsOf(run: RunJson): (string | null)[] {
+function rowOf(run: RunJson): Row {
   const started = run.startedAt && formatTime(run.startedAt);
-  return [
-    String(run.id),
-    run.job,
-    run.client,
-    kindOf(run),
-    run.status,
-    started,
-    String(run.files),
-    formatBytes(run.bytes),
-  ];
+  return [run.id, run.job, run.client, kindOf(run), run.status, started, run.files, formatBytes(run.bytes)];
 }

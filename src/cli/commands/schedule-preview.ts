@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { DirigentError } from '../../errors.ts';
 import { firings } from '../../schedule/firings.ts';
 import { parseRunLine } from '../../schedule/run-line.ts';
-import { isTimeZone } from '../../schedule/time-zone.ts';
+import { timeZone } from '../input/times.ts';
 import { print, remark } from '../output/print.ts';
 
 interface Options {
@@ -15,6 +15,11 @@ interface Options {
 
 const MAX_YEARS = 50;
 const YEAR_MS = 366 * 86_400_000;
+const Instant = z.union([
+  z.iso.date(),
+  z.iso.datetime({ offset: true }),
+  z.iso.datetime({ offset: true, precision: -1 }),
+]);
 
 export function schedulePreviewCommand(parent: Command): void {
   parent
@@ -49,19 +54,10 @@ export function schedulePreviewCommand(parent: Command): void {
 }
 
 function instant(text: string): Date {
-  if (
-    !z
-      .union([z.iso.date(), z.iso.datetime({ offset: true }), z.iso.datetime({ offset: true, precision: -1 })])
-      .safeParse(text).success
-  ) {
+  if (!Instant.safeParse(text).success) {
     throw new InvalidArgumentError(
       'Give a date, which is taken as midnight UTC, or an instant with its offset: 2027-01-01T00:00:00Z.',
     );
   }
   return new Date(text);
-}
-
-function timeZone(name: string): string {
-  if (!isTimeZone(name)) throw new InvalidArgumentError('Give an IANA name, such as Europe/Berlin.');
-  return name;
 }

@@ -5,14 +5,15 @@ import { type DataDir, openDataDir } from '../../local/data-dir.ts';
 import { refuseDemoDirectory } from '../../local/demo/directory.ts';
 import type { Ready } from '../../local/serve.ts';
 import { STARTER_CLIENT, STARTER_JOB } from '../../local/starter.ts';
+import { loadValidConfig } from '../config-files/check.ts';
 import { DEFAULT_PORT } from '../connection.ts';
 import { waitForRun } from '../follow.ts';
 import { type AgentFlags, withAgentFlags } from '../input/agent-options.ts';
 import { integer, repeatable } from '../input/arguments.ts';
-import { allowCommandsOption, loadValidConfig } from '../input/config.ts';
+import { allowCommandsOption } from '../input/config-options.ts';
 import { formatRun } from '../output/format.ts';
 import { logger, print } from '../output/print.ts';
-import { dashboardLines, exportLine } from '../output/sign-in.ts';
+import { dashboardLines, exportLine } from '../sign-in.ts';
 import { stopSignal } from '../signals.ts';
 
 interface Options extends AgentFlags {

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { QUERY_ENDPOINTS } from '../../protocol/rest/queries.ts';
 import { ask } from '../connection.ts';
-import { csvOption, printQueryResult } from '../output/queries.ts';
+import { csvOption } from '../input/arguments.ts';
+import { printQueryResult } from '../output/queries.ts';
 
 export function sqlCommand(program: Command): void {
   program

@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
 import {
   PERIOD_UNITS,
   type PeriodUnit,
@@ -7,11 +7,10 @@ import {
   STATISTICS_ENDPOINTS,
 } from '../../protocol/rest/statistics.ts';
 import { LEVELS, RUN_STATUSES, RUN_TYPES } from '../../protocol/vocabulary.ts';
-import { isTimeZone } from '../../schedule/time-zone.ts';
 import { ask, askUpTo } from '../connection.ts';
-import { integer, oneOf } from '../input/arguments.ts';
-import { checkFilter } from '../input/known-names.ts';
-import { csvOption } from '../output/queries.ts';
+import { csvOption, integer, oneOf } from '../input/arguments.ts';
+import { timeZone } from '../input/times.ts';
+import { checkFilter } from '../known-names.ts';
 import { printStatistics, RUN_FIGURES, SPACE_FIGURES } from '../output/statistics.ts';
 
 /** All but `by`, `limit` and `csv` go to the server as they are. */
@@ -75,9 +74,4 @@ function withOptions(command: Command, groupings: readonly string[]): Command {
 /** A list with commas, in an option that may also be repeated. */
 function anyOf(words: readonly string[]): (text: string, earlier: string | undefined) => string {
   return (text, earlier) => [...new Set([...(earlier?.split(',') ?? []), ...text.split(',').map(oneOf(words))])].join();
-}
-
-function timeZone(name: string): string {
-  if (!isTimeZone(name)) throw new InvalidArgumentError('Give an IANA name, such as Europe/Berlin.');
-  return name;
 }

@@ -3,7 +3,7 @@ import { RUN_ENDPOINTS, type RunJson } from '../../protocol/rest/runs.ts';
 import { type AgentJson, type JobStatusJson, WATCHING_ENDPOINTS } from '../../protocol/rest/watching.ts';
 import { counted, formatBytes } from '../../quantities.ts';
 import { ask, askAll } from '../connection.ts';
-import { formatNextRun, formatSeconds, formatTable, formatTime, kindOf } from '../output/format.ts';
+import { formatNextRun, formatSeconds, formatServed, formatTable, formatTime, kindOf } from '../output/format.ts';
 import { print } from '../output/print.ts';
 
 /** For people; JSON has them all. */
@@ -83,7 +83,6 @@ function runCells(run: RunJson): string[] {
   return [String(run.id), run.job, kindOf(run), run.waitingFor?.message ?? progress];
 }
 
-function agentCells({ name, clients, director, online, lastSeenAt }: AgentJson): string[] {
-  const serves = [...clients, ...(director ? ['the Director'] : [])].join(', ');
-  return [name, serves, online ? 'online' : `OFFLINE since ${formatTime(lastSeenAt)}`];
+function agentCells(agent: AgentJson): string[] {
+  return [agent.name, formatServed(agent), agent.online ? 'online' : `OFFLINE since ${formatTime(agent.lastSeenAt)}`];
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { ACCESS_ENDPOINTS, type TokenJson } from '../../protocol/rest/access.ts';
 import { ask, askAll } from '../connection.ts';
-import { formatTable, formatTime } from '../output/format.ts';
+import { formatServed, formatTable, formatTime } from '../output/format.ts';
 import { print } from '../output/print.ts';
 
 export function tokenListCommand(parent: Command): void {
@@ -18,7 +18,7 @@ export function tokenListCommand(parent: Command): void {
 }
 
 function cellsOf({ id, name, kind, console, clients, director, createdBy, expiresAt, revokedAt }: TokenJson): string[] {
-  const served = [...clients, ...(director ? ['the Director'] : [])].join(', ');
+  const served = formatServed({ clients, director });
   const owner = { ADMIN: 'an admin', CONSOLE: `Console ${console}`, AGENT: `the agent of ${served}` }[kind];
   const end = revokedAt ? `revoked ${formatTime(revokedAt)}` : expiresAt ? formatTime(expiresAt) : 'never';
   return [String(id), name, owner, createdBy, end];

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { ChosenPaths } from '../../agent/engines/chosen-paths.ts';
-import { counted, formatBytes } from '../../quantities.ts';
+import { counted } from '../../quantities.ts';
 import { backupsByBootstrap } from '../../volume/offline/by-bootstrap.ts';
 import { findRun } from '../../volume/offline/chain.ts';
 import { describeLost, findHoldings, gapsIn, lostBackups, lostBases } from '../../volume/offline/holdings.ts';
@@ -10,8 +10,8 @@ import { findVolumeFiles, type VolumeFile } from '../../volume/offline/volume-fi
 import { readBootstrap } from '../input/read-bootstrap.ts';
 import { chosenPaths, type VolumeFlags, withVolumeFlags } from '../input/volume-options.ts';
 import { backupTitle, LEVELS } from '../output/backup-title.ts';
-import { escapeControls } from '../output/files.ts';
-import { formatTable, formatTime } from '../output/format.ts';
+import { DETAIL_TITLES, detailsOf } from '../output/files.ts';
+import { formatTable } from '../output/format.ts';
 import { print, remark } from '../output/print.ts';
 import { stopSignal } from '../signals.ts';
 
@@ -96,15 +96,6 @@ function describe({ runId, client, label, session, spans, files }: FoundBackup):
 function format(title: string, { finished, volumes, fileCount, files }: Listed): string {
   const count = counted(files?.length ?? fileCount, 'file');
   const head = `${title}: ${count} on ${volumes.join(', ')}.${finished === false ? ' It has no good end here.' : ''}`;
-  const rows = (files ?? []).map(({ index, type, mode, size, modifiedAt, path }) => [
-    String(index),
-    type.toLowerCase(),
-    modifiedAt && mode.toString(8).padStart(4, '0'),
-    type === 'FILE' ? formatBytes(size) : null,
-    modifiedAt && formatTime(modifiedAt),
-    escapeControls(path),
-  ]);
-  return rows.length > 0
-    ? `${head}\n${formatTable(['Index', 'Type', 'Mode', 'Size', 'Modified', 'Path'], rows)}`
-    : head;
+  const rows = (files ?? []).map((file) => [file.index, file.type.toLowerCase(), ...detailsOf(file)]);
+  return rows.length > 0 ? `${head}\n${formatTable(['Index', 'Type', ...DETAIL_TITLES], rows)}` : head;
 }

@@ -1,16 +1,12 @@
 import type { Command } from 'commander';
-import { call, persist } from '../../protocol/client.ts';
 import { counted } from '../../quantities.ts';
-import { serverFromEnvironment } from '../connection.ts';
+import { askPatiently } from '../connection.ts';
 import { repeatable } from '../input/arguments.ts';
 import { formatTable } from '../output/format.ts';
 import { print, remark, showStatusLine } from '../output/print.ts';
 import type { Target } from '../scan/places.ts';
 import type { ScannedRun, ScanResult } from '../scan/scan.ts';
 import { stopSignal } from '../signals.ts';
-
-/** How long a scan that has begun waits for a server that has gone away. */
-const PATIENCE_SECONDS = 60;
 
 interface Flags {
   storage?: string[];
@@ -28,24 +24,15 @@ export function volumeScanCommand(parent: Command): void {
     .option('--no-hold', 'let the next prune delete the backups that have expired')
     .action(async (given: string[], { storage, dryRun = false, hold }: Flags, command: Command) => {
       const targets = targetsOf(given, storage, command);
-      const server = serverFromEnvironment();
       const signal = stopSignal();
+      const send = askPatiently(signal);
       const { scanVolumes } = await import('../scan/scan.ts');
-      let patience = 0;
       const result = await scanVolumes(targets, {
         dryRun,
         holdExpired: hold,
         signal,
         show: showStatusLine,
-        send: async (endpoint, input) => {
-          const reply = await persist(
-            patience,
-            () => call(server, endpoint, input),
-            () => signal.throwIfAborted(),
-          );
-          patience = PATIENCE_SECONDS;
-          return reply;
-        },
+        send,
       }).finally(() => showStatusLine(''));
       print(result, () => formatResult(result));
       for (const text of result.warnings) remark(`warning: ${text}`);

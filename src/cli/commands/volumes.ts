@@ -3,7 +3,7 @@ import { VOLUME_ENDPOINTS, type VolumeJson } from '../../protocol/rest/volumes.t
 import { VOLUME_STATUSES } from '../../protocol/vocabulary.ts';
 import { ask, askUpTo } from '../connection.ts';
 import { integer, oneOf } from '../input/arguments.ts';
-import { checkConfigured, checkFilter } from '../input/known-names.ts';
+import { checkConfigured, checkFilter } from '../known-names.ts';
 import { print, remarkOnMore } from '../output/print.ts';
 import { formatVolumes } from '../output/volumes.ts';
 

@@ -6,8 +6,8 @@ import { squash } from '../../config/spelling.ts';
 import { parse } from '../../config/syntax/parse.ts';
 import { isText, type Token } from '../../config/syntax/token.ts';
 import { causeOf } from '../../system-errors.ts';
+import { readText } from '../input/read-text.ts';
 import { pathFrom } from './paths.ts';
-import { readText } from './read-text.ts';
 
 /** The QueryFile that the Director names, if it names one and that can be read. */
 export function readQueryFile(source: ConfigSource, report: Report): SourceFile | undefined {

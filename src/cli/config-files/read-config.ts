@@ -7,9 +7,9 @@ import { lex, normalize } from '../../config/syntax/lex.ts';
 import type { Place, Token } from '../../config/syntax/token.ts';
 import { DirigentError } from '../../errors.ts';
 import { causeOf } from '../../system-errors.ts';
+import { commandOutput, readText } from '../input/read-text.ts';
 import { expandWildcards, hasWildcards, pathFrom } from './paths.ts';
 import { readQueryFile } from './query-file.ts';
-import { commandOutput, readText } from './read-text.ts';
 import { findRoots } from './roots.ts';
 
 /**

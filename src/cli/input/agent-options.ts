@@ -16,12 +16,11 @@ export function withAgentFlags(command: Command): Command {
       "also do the Director's work: Admin runs, its scripts, commanding daemons and answering bconsole",
     )
     .addOption(allowScriptsOption())
-    .addOption(allowBootstrapsOption());
-}
-
-function allowBootstrapsOption(): Option {
-  const help = "read and write Jobs' bootstrap files in this directory; may be repeated";
-  return new Option('--allow-bootstraps <dir>', help).argParser(directory);
+    .option(
+      '--allow-bootstraps <dir>',
+      "read and write Jobs' bootstrap files in this directory; may be repeated",
+      directory,
+    );
 }
 
 export function allowScriptsOption(): Option {

@@ -1,6 +1,8 @@
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 import { MAX_INTEGER } from '../../protocol/limits.ts';
 import { findWord, titleOf } from '../../protocol/vocabulary.ts';
+
+export const csvOption = new Option('--csv', 'print CSV that is safe to open in a spreadsheet');
 
 export function integer(max = MAX_INTEGER, min = 0): (text: string) => number {
   return (text) => {

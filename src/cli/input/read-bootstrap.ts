@@ -1,7 +1,7 @@
 import { type BootstrapRecord, parseBootstrap } from '../../bootstrap/parse.ts';
 import { DirigentError } from '../../errors.ts';
 import { causeOf } from '../../system-errors.ts';
-import { readText } from '../config-files/read-text.ts';
+import { readText } from './read-text.ts';
 
 /** Parsed here even if the server will do so again, so that an error names the file. */
 export function readBootstrap(path: string): { text: string; records: BootstrapRecord[] } {

@@ -1,18 +1,5 @@
-import type { Command } from 'commander';
 import type { ChangeJson, CommittedJson } from '../../protocol/rest/configuration.ts';
-import { integer } from '../input/arguments.ts';
 import { print } from './print.ts';
-
-export interface CommitFlags {
-  message?: string;
-  expectedRevision?: number;
-}
-
-export function withCommitFlags(command: Command): Command {
-  return command
-    .option('--message <text>', 'a note to keep with the revision')
-    .option('--expected-revision <number>', 'refuse unless this revision is in force', integer());
-}
 
 export function printCommitted(committed: CommittedJson): void {
   const { changed, revision } = committed;

@@ -1,25 +1,31 @@
 import type { FileJson } from '../../protocol/rest/files.ts';
 import { formatBytes } from '../../quantities.ts';
-import { formatTable, formatTime } from './format.ts';
-import { print } from './print.ts';
+import { formatTime, type Row } from './format.ts';
+import { printTable } from './print.ts';
+
+type FileDetails = Pick<FileJson, 'mode' | 'size' | 'modifiedAt' | 'path'> & { type: string };
 
 export const UNSEARCHED =
   'Backups without file records were not searched, and may still hold it: see "restore-points".';
 
+export const DETAIL_TITLES = ['Mode', 'Size', 'Modified', 'Path'];
+
 export function printFiles(files: readonly FileJson[], ifNone: string): void {
-  print(files, () =>
-    files.length > 0 ? formatTable(['Run', 'Type', 'Mode', 'Size', 'Modified', 'Path'], files.map(cellsOf)) : ifNone,
-  );
+  printTable(files, ifNone, ['Run', 'Type', ...DETAIL_TITLES], (file) => [
+    file.runId,
+    file.deleted ? 'deleted' : file.type.toLowerCase(),
+    ...detailsOf(file),
+  ]);
 }
 
-function cellsOf({ runId, deleted, type, mode, size, modifiedAt, path }: FileJson): (string | null)[] {
-  const details = modifiedAt
-    ? [mode.toString(8).padStart(4, '0'), type === 'FILE' ? formatBytes(size) : null, formatTime(modifiedAt)]
-    : [null, null, null];
-  return [String(runId), deleted ? 'deleted' : type.toLowerCase(), ...details, escapeControls(path)];
+/** The last columns of any list of files. */
+export function detailsOf({ type, mode, size, modifiedAt, path }: FileDetails): Row {
+  if (!modifiedAt) return [null, null, null, escapeControls(path)];
+  const bytes = type === 'FILE' ? formatBytes(size) : null;
+  return [mode.toString(8).padStart(4, '0'), bytes, formatTime(modifiedAt), escapeControls(path)];
 }
 
 /** In the form that a path is read in, so that it can be pasted. */
-export function escapeControls(path: string): string {
+function escapeControls(path: string): string {
   return path.replace(/\p{Cc}/gu, (character) => Buffer.from(character).toString('hex').replace(/../g, '\\x$&'));
 }

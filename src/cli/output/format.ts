@@ -17,24 +17,30 @@ export function formatNextRun(run: NextRunJson): string {
   return run ? [formatTime(run.at), run.level && titleOf(run.level)].filter(Boolean).join(' ') : 'none';
 }
 
-export function formatTable(header: readonly string[], rows: readonly (readonly (string | null)[])[]): string {
-  const lines = [header, ...rows].map((row) =>
-    row.map((cell) => (cell ?? '').replaceAll('\n', '\\n').replaceAll('\t', '\\t')),
+export type Row = readonly (string | number | null)[];
+
+export function formatTable(header: readonly string[], rows: readonly Row[]): string {
+  const body = rows.map(textsOf);
+  const head = textsOf(header);
+  const widths = head.map((title, column) =>
+    body.reduce((width, row) => Math.max(width, row[column]?.length ?? 0), title.length),
   );
-  const widths = header.map((_, column) => lines.reduce((width, row) => Math.max(width, row[column]?.length ?? 0), 0));
-  lines.splice(
-    1,
-    0,
-    widths.map((width) => '-'.repeat(width)),
+  const rule = widths.map((width) => '-'.repeat(width));
+  const lineOf = (row: string[]): string => row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ');
+  return [head, rule, ...body].map((row) => lineOf(row).trimEnd()).join('\n');
+}
+
+function textsOf(row: Row): string[] {
+  return row.map((cell) =>
+    String(cell ?? '')
+      .replaceAll('\n', '\\n')
+      .replaceAll('\t', '\\t'),
   );
-  return lines
-    .map((row) =>
-      row
-        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-        .join('  ')
-        .trimEnd(),
-    )
-    .join('\n');
+}
+
+/** Whom an agent, or its token, serves. */
+export function formatServed({ clients, director }: { clients: readonly string[]; director: boolean }): string {
+  return [...clients, ...(director ? ['the Director'] : [])].join(', ');
 }
 
 export function kindOf({ type, level }: Pick<RunJson, 'type' | 'level'>): string {

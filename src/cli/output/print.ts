@@ -1,6 +1,7 @@
 import { type Diagnostic, formatDiagnostic } from '../../config/diagnostic.ts';
 import { DirigentError, messageOf } from '../../errors.ts';
 import type { Logger } from '../../log.ts';
+import { formatTable, type Row } from './format.ts';
 
 let json = false;
 
@@ -16,6 +17,16 @@ export function isJson(): boolean {
 export function print(data: unknown, forPeople: () => string): void {
   const text = json ? JSON.stringify(data) : harmless(forPeople());
   if (text) process.stdout.write(`${text}\n`);
+}
+
+/** A list, which people get as a table. */
+export function printTable<Item>(
+  items: readonly Item[],
+  ifNone: string,
+  header: readonly string[],
+  rowOf: (item: Item) => Row,
+): void {
+  print(items, () => (items.length > 0 ? formatTable(header, items.map(rowOf)) : ifNone));
 }
 
 /** A result that is a file's content. It is exact, unless it goes to a terminal. */

@@ -1,11 +1,8 @@
-import { Option } from 'commander';
 import type { QueryResultJson } from '../../protocol/rest/queries.ts';
 import { counted } from '../../quantities.ts';
 import { CUT_NOTICE, toCsv } from '../../queries/csv.ts';
 import { formatTable } from './format.ts';
 import { print, printDocument, remark } from './print.ts';
-
-export const csvOption = new Option('--csv', 'print CSV that is safe to open in a spreadsheet');
 
 export function printQueryResult(result: QueryResultJson, csv: boolean | undefined): void {
   const { rows, truncated } = result;

@@ -17,7 +17,7 @@ export function formatRunDecisions(runs: readonly RunDecisionJson[]): string {
   return formatTable(
     ['Run', 'Job', 'Kind', 'Status', 'Ended', 'Action', 'Why'],
     runs.map((run) => [
-      String(run.id),
+      run.id,
       run.job,
       kindOf(run),
       run.status,

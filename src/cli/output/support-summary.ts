@@ -3,7 +3,7 @@ import type { Resource } from '../../config/resource.ts';
 import { type SupportNote, supportNotes } from '../../config/support.ts';
 
 /** A directive that is in use and not honoured. */
-export interface SupportUse extends SupportNote {
+interface SupportUse extends SupportNote {
   kind: Resource['kind'];
   /** How many resources use it. */
   count: number;

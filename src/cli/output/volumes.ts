@@ -1,27 +1,17 @@
 import { formatDuration } from '../../config/units.ts';
 import type { VolumeJson } from '../../protocol/rest/volumes.ts';
 import { formatBytes } from '../../quantities.ts';
-import { formatTable, formatTime } from './format.ts';
+import { formatTable, formatTime, type Row } from './format.ts';
 
 export function formatVolumes(volumes: readonly VolumeJson[]): string {
   const header = ['Id', 'Name', 'Pool', 'Storage', 'Status', 'Jobs', 'Bytes', 'Last written', 'Notes'];
   return formatTable(header, volumes.map(cellsOf));
 }
 
-function cellsOf(volume: VolumeJson): (string | null)[] {
+function cellsOf(volume: VolumeJson): Row {
   const { id, name, pool, storage, status, location, jobs, bytes, lastWrittenAt } = volume;
   const written = lastWrittenAt && formatTime(lastWrittenAt);
-  return [
-    String(id),
-    name,
-    pool,
-    storage,
-    status,
-    location ? '' : String(jobs),
-    formatBytes(bytes),
-    written,
-    notesOn(volume),
-  ];
+  return [id, name, pool, storage, status, location ? null : jobs, formatBytes(bytes), written, notesOn(volume)];
 }
 
 /** Where it differs from its Pool. */

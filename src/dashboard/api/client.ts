@@ -4,7 +4,7 @@ import { currentToken, signOut } from './session.ts';
 /** The text of an operation, typed by `npm run generate`. */
 export type Operation<Result, Variables> = DocumentTypeDecoration<Result, Variables> & { toString(): string };
 
-export interface Reply<Result> {
+interface Reply<Result> {
   data?: Result | null;
   errors?: { message: string; extensions?: { code?: string } }[];
 }

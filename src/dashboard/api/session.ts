@@ -5,7 +5,7 @@ const KEY = 'session';
 /** Even a token that never expires is forgotten after this. */
 const SESSION_MS = 12 * 3600_000;
 
-export interface Session {
+interface Session {
   token?: string;
   /** Why the last one ended, unless the user ended it. */
   notice?: string;

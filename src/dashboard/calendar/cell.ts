@@ -10,7 +10,7 @@ export const SLOT_LOOKS = {
   Planned: { tone: 'plain', Icon: CircleDashed },
 } satisfies Record<string, Look>;
 
-export interface CellLook extends Look {
+interface CellLook extends Look {
   letter: string;
   /** Nothing ran. */
   isHollow: boolean;

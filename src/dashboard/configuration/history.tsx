@@ -5,7 +5,7 @@ import { RevisionChangesDocument, RevisionDocument, RevisionsDocument } from '..
 import { hrefOf } from '../router.ts';
 import { Card, Facts } from '../ui/page.tsx';
 import { Notice, Paged } from '../ui/states.tsx';
-import { Table } from '../ui/table.tsx';
+import { PagedTable } from '../ui/table.tsx';
 import { Time } from '../ui/time.tsx';
 import { useMay } from '../viewer.ts';
 import { Changes } from './changes.tsx';
@@ -14,22 +14,19 @@ export function History(): ReactNode {
   const revisions = usePages(RevisionsDocument, {}, (result) => result.revisions);
   return (
     <div className="card">
-      <Paged on={revisions} empty="No configuration has been applied yet.">
-        {(rows) => (
-          <Table
-            rows={rows}
-            columns={[
-              {
-                title: 'Revision',
-                cell: ({ number }) => <a href={hrefOf(['configuration', 'history', number])}>Revision {number}</a>,
-              },
-              { title: 'Applied', cell: ({ createdAt }) => <Time at={createdAt} /> },
-              { title: 'By', cell: ({ author }) => author },
-              { title: 'Message', kind: 'prose', cell: ({ message }) => message },
-            ]}
-          />
-        )}
-      </Paged>
+      <PagedTable
+        on={revisions}
+        empty="No configuration has been applied yet."
+        columns={[
+          {
+            title: 'Revision',
+            cell: ({ number }) => <a href={hrefOf(['configuration', 'history', number])}>Revision {number}</a>,
+          },
+          { title: 'Applied', cell: ({ createdAt }) => <Time at={createdAt} /> },
+          { title: 'By', cell: ({ author }) => author },
+          { title: 'Message', kind: 'prose', cell: ({ message }) => message },
+        ]}
+      />
     </div>
   );
 }

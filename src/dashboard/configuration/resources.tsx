@@ -11,9 +11,9 @@ import { formatCount } from '../format.ts';
 import { hrefOf, refine, usePlace, wordIn } from '../router.ts';
 import { Choice, PatientInput, Select } from '../ui/fields.tsx';
 import { Card } from '../ui/page.tsx';
-import { Await, Empty, Paged } from '../ui/states.tsx';
+import { Await, Empty } from '../ui/states.tsx';
 import { Badge } from '../ui/status.tsx';
-import { Table } from '../ui/table.tsx';
+import { PagedTable, Table } from '../ui/table.tsx';
 import { useMay } from '../viewer.ts';
 import { KIND_TITLES, KINDS } from './kinds.ts';
 
@@ -44,23 +44,17 @@ export function ResourceList(): ReactNode {
         <PatientInput label="Name" type="search" value={nameContains} onChange={(name) => refine({ name })} />
       </search>
       <div className="card">
-        <Paged
+        <PagedTable
           on={resources}
           empty={
             parameters.size > 0 ? 'No resource fits. Widen the filters.' : 'No configuration has been applied yet.'
           }
-        >
-          {(rows) => (
-            <Table
-              rows={rows}
-              columns={[
-                { title: 'Name', cell: (resource) => <ResourceLink {...resource} /> },
-                { title: 'Kind', cell: (resource) => KIND_TITLES[resource.kind] },
-                { title: 'Description', kind: 'prose', cell: ({ description }) => description },
-              ]}
-            />
-          )}
-        </Paged>
+          columns={[
+            { title: 'Name', cell: (resource) => <ResourceLink {...resource} /> },
+            { title: 'Kind', cell: (resource) => KIND_TITLES[resource.kind] },
+            { title: 'Description', kind: 'prose', cell: ({ description }) => description },
+          ]}
+        />
       </div>
     </>
   );

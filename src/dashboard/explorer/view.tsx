@@ -7,6 +7,7 @@ import { type ReactNode, useState } from 'react';
 import { request, send } from '../api/client.ts';
 import { usePlace } from '../router.ts';
 import { Editor } from '../ui/editor.tsx';
+import { TextArea } from '../ui/fields.tsx';
 import { Card, Page, Scroller } from '../ui/page.tsx';
 import { Await, Empty, Failure, Waiting } from '../ui/states.tsx';
 import { Reference } from './reference.tsx';
@@ -61,16 +62,7 @@ function Explorer({ schema }: { schema: GraphQLSchema }): ReactNode {
               onChange={setQuery}
               onSubmit={reply.mutate}
             />
-            <div className="field">
-              <label htmlFor="variables">Variables, as JSON</label>
-              <textarea
-                id="variables"
-                rows={2}
-                spellCheck={false}
-                value={variables}
-                onChange={({ target }) => setVariables(target.value)}
-              />
-            </div>
+            <TextArea label="Variables, as JSON" rows={2} value={variables} onChange={setVariables} />
           </div>
         </Card>
         <Card title="Reply">

@@ -1,6 +1,6 @@
 import { counted } from '../../quantities.ts';
 
-export interface Verdict {
+interface Verdict {
   tone: 'good' | 'warn' | 'bad' | 'plain';
   headline: string;
   detail: string;

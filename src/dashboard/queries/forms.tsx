@@ -5,7 +5,7 @@ import { request } from '../api/client.ts';
 import { useGraphql } from '../api/hooks.ts';
 import { type CannedQueriesQuery, CannedResultDocument, SqlResultDocument } from '../api/operations.generated.ts';
 import { go, hrefOf } from '../router.ts';
-import { Input } from '../ui/fields.tsx';
+import { Input, TextArea } from '../ui/fields.tsx';
 import { Failure, Waiting } from '../ui/states.tsx';
 import { Result } from './result.tsx';
 
@@ -66,17 +66,13 @@ export function OwnSql(): ReactNode {
   return (
     <>
       <Form onRun={result.mutate} isBusy={result.isPending}>
-        <div className="field">
-          <label htmlFor="sql">SQL, over read-only views with Bareos's tables and columns</label>
-          <textarea
-            id="sql"
-            rows={6}
-            required
-            spellCheck={false}
-            value={sql}
-            onChange={({ target }) => setSql(target.value)}
-          />
-        </div>
+        <TextArea
+          label="SQL, over read-only views with Bareos's tables and columns"
+          rows={6}
+          required
+          value={sql}
+          onChange={setSql}
+        />
       </Form>
       {result.isPending && <Waiting />}
       {result.error && <Failure error={result.error} />}

@@ -5,9 +5,8 @@ import { PruneDocument, type PruneSummaryFragment, PrunesDocument } from '../api
 import { formatCount, sentenceOf, withLocalTimes } from '../format.ts';
 import { hrefOf } from '../router.ts';
 import { Card, Facts } from '../ui/page.tsx';
-import { Paged } from '../ui/states.tsx';
 import { Badge, Status } from '../ui/status.tsx';
-import { Table } from '../ui/table.tsx';
+import { PagedTable } from '../ui/table.tsx';
 import { Time } from '../ui/time.tsx';
 
 const COUNTS = [
@@ -36,30 +35,27 @@ export function Prunes(): ReactNode {
   const prunes = usePages(PrunesDocument, {}, (result) => result.prunes);
   return (
     <div className="card">
-      <Paged on={prunes} empty="No prune has run yet. One runs by itself every day.">
-        {(rows) => (
-          <Table
-            rows={rows}
-            columns={[
-              {
-                title: 'Started',
-                cell: ({ id, startedAt }) => (
-                  <a href={hrefOf(['retention', 'prunes', id])}>
-                    <Time at={startedAt} />
-                  </a>
-                ),
-              },
-              { title: 'Kind', cell: ({ kind }) => sentenceOf(kind) },
-              ...COUNTS.map(([title, key]) => ({
-                title,
-                kind: 'number' as const,
-                cell: ({ removed }: PruneSummaryFragment) => formatCount(removed[key]),
-              })),
-              { title: 'Result', kind: 'prose', cell: resultOf },
-            ]}
-          />
-        )}
-      </Paged>
+      <PagedTable
+        on={prunes}
+        empty="No prune has run yet. One runs by itself every day."
+        columns={[
+          {
+            title: 'Started',
+            cell: ({ id, startedAt }) => (
+              <a href={hrefOf(['retention', 'prunes', id])}>
+                <Time at={startedAt} />
+              </a>
+            ),
+          },
+          { title: 'Kind', cell: ({ kind }) => sentenceOf(kind) },
+          ...COUNTS.map(([title, key]) => ({
+            title,
+            kind: 'number' as const,
+            cell: ({ removed }: PruneSummaryFragment) => formatCount(removed[key]),
+          })),
+          { title: 'Result', kind: 'prose', cell: resultOf },
+        ]}
+      />
     </div>
   );
 }
@@ -84,29 +80,23 @@ export function PrunePage({ id }: { id: string }): ReactNode {
             />
           </div>
         )}
-        <Paged
+        <PagedTable
           on={removals}
           empty={
             prune
               ? 'It removed no run, file record or Volume.'
               : 'There is no such prune. Choose one under Past prunes.'
           }
-        >
-          {(rows) => (
-            <Table
-              rows={rows}
-              columns={[
-                { title: 'Name', cell: ({ name }) => name },
-                {
-                  title: 'Removed',
-                  cell: ({ kind, runId }) =>
-                    `${sentenceOf(kind)}${runId ? `${kind === 'RUN' ? '' : ' of run'} ${runId}` : ''}`,
-                },
-                { title: 'Why', kind: 'prose', cell: ({ reason }) => withLocalTimes(reason) },
-              ]}
-            />
-          )}
-        </Paged>
+          columns={[
+            { title: 'Name', cell: ({ name }) => name },
+            {
+              title: 'Removed',
+              cell: ({ kind, runId }) =>
+                `${sentenceOf(kind)}${runId ? `${kind === 'RUN' ? '' : ' of run'} ${runId}` : ''}`,
+            },
+            { title: 'Why', kind: 'prose', cell: ({ reason }) => withLocalTimes(reason) },
+          ]}
+        />
       </div>
     </Card>
   );

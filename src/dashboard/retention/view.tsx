@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import { hrefOf, usePlace } from '../router.ts';
 import { Page, Tabs } from '../ui/page.tsx';
-import { Holds, Preview } from './preview.tsx';
+import { Holds } from './holds.tsx';
+import { Preview } from './preview.tsx';
 import { PrunePage, Prunes } from './prunes.tsx';
 
 const TABS = { going: 'To be removed', kept: 'To be kept', holds: 'Holds', prunes: 'Past prunes' };

@@ -7,11 +7,10 @@ import { hrefOf, refine, usePlace, wordIn } from '../router.ts';
 import { NamePicker, Select, wordOptions } from '../ui/fields.tsx';
 import { InstantInput } from '../ui/instant-input.tsx';
 import { Page } from '../ui/page.tsx';
-import { Paged } from '../ui/states.tsx';
 import { Status } from '../ui/status.tsx';
-import { Table } from '../ui/table.tsx';
+import { PagedTable } from '../ui/table.tsx';
 import { Time } from '../ui/time.tsx';
-import { durationOf, isUnfinished, kindOf, RunLink, sizeOf } from './parts.tsx';
+import { durationOf, isUnfinished, kindOf, RunAndJobLink, sizeOf } from './parts.tsx';
 import { StartButton } from './start.tsx';
 
 export const TROUBLE = 'ERROR,WARNING,DIFFERENCES';
@@ -66,24 +65,21 @@ export function RunList(): ReactNode {
         <InstantInput end="first" label="Before" {...bound('before')} value={instantIn(parameters.get('before'))} />
       </search>
       <div className="card">
-        <Paged on={runs} empty={empty}>
-          {(rows) => (
-            <Table
-              rows={rows}
-              keyOf={({ id }) => id}
-              columns={[
-                { title: 'Run', cell: (run) => <RunLink run={run}>{`${run.id} ${run.jobName}`}</RunLink> },
-                { title: 'Status', cell: ({ status }) => <Status status={status} /> },
-                { title: 'Kind', cell: kindOf },
-                { title: 'Scheduled', cell: (run) => <Time at={run.scheduledAt} /> },
-                { title: 'Took', kind: 'number', cell: durationOf },
-                { title: 'Files', kind: 'number', cell: (run) => run.startedAt && formatCount(run.fileCount) },
-                { title: 'Size', kind: 'number', cell: (run) => run.startedAt && sizeOf(run) },
-                { title: 'Why', kind: 'prose', cell: (run) => run.waitingFor?.message ?? run.statusReason },
-              ]}
-            />
-          )}
-        </Paged>
+        <PagedTable
+          on={runs}
+          empty={empty}
+          keyOf={({ id }) => id}
+          columns={[
+            { title: 'Run', cell: (run) => <RunAndJobLink run={run} /> },
+            { title: 'Status', cell: ({ status }) => <Status status={status} /> },
+            { title: 'Kind', cell: kindOf },
+            { title: 'Scheduled', cell: (run) => <Time at={run.scheduledAt} /> },
+            { title: 'Took', kind: 'number', cell: durationOf },
+            { title: 'Files', kind: 'number', cell: (run) => run.startedAt && formatCount(run.fileCount) },
+            { title: 'Size', kind: 'number', cell: (run) => run.startedAt && sizeOf(run) },
+            { title: 'Why', kind: 'prose', cell: (run) => run.waitingFor?.message ?? run.statusReason },
+          ]}
+        />
       </div>
     </Page>
   );

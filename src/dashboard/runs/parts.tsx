@@ -8,6 +8,10 @@ export function RunLink({ run, children }: { run: { id: string }; children?: Rea
   return <a href={hrefOf(['runs', run.id])}>{children ?? `Run ${run.id}`}</a>;
 }
 
+export function RunAndJobLink({ run }: { run: { id: string; jobName: string } }): ReactNode {
+  return <RunLink run={run}>{`${run.id} ${run.jobName}`}</RunLink>;
+}
+
 export function JobLink({ name }: { name: string }): ReactNode {
   return <a href={hrefOf(['runs'], { job: name })}>{name}</a>;
 }

@@ -19,7 +19,7 @@ import { RestoreView } from '../restore/view.tsx';
 import { RetentionView } from '../retention/view.tsx';
 import { RunsView } from '../runs/view.tsx';
 
-export interface View {
+interface View {
   /** The first part of its address. */
   name: string;
   title: string;

@@ -29,6 +29,20 @@ export function Input({ label, value, onChange, ...attributes }: InputProps): Re
   );
 }
 
+export function TextArea({
+  label,
+  onChange,
+  ...attributes
+}: FieldProps & { value: string; rows: number; required?: boolean }): ReactNode {
+  const id = useId();
+  return (
+    <div className="field">
+      <label htmlFor={id}>{label}</label>
+      <textarea id={id} spellCheck={false} {...attributes} onChange={({ target }) => onChange(target.value)} />
+    </div>
+  );
+}
+
 /** For a value that is kept in the address: it is passed on once the typing pauses. */
 export function PatientInput({ value, onChange, ...rest }: InputProps): ReactNode {
   const [typed, setTyped] = useState<string>();

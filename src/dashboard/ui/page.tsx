@@ -35,7 +35,7 @@ export function Card({ title, actions, children }: Props): ReactNode {
   );
 }
 
-export interface Tab {
+interface Tab {
   title: string;
   href: string;
   isCurrent: boolean;

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { RunStatus } from '../api/operations.generated.ts';
 import { sentenceOf } from '../format.ts';
 
-export type Tone = 'good' | 'warn' | 'bad' | 'info' | 'plain';
+type Tone = 'good' | 'warn' | 'bad' | 'info' | 'plain';
 
 export interface Look {
   tone: Tone;

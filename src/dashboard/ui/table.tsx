@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
+import type { Pages } from '../api/hooks.ts';
+import { Paged } from './states.tsx';
 
-export interface Column<Row> {
+interface Column<Row> {
   title: string;
   cell(row: Row): ReactNode;
   /** `number` aligns right, `prose` takes the room that is left, and `control` has a title for screen readers only. */
@@ -39,5 +41,18 @@ export function Table<Row>({ rows, columns, keyOf = (_, index): number => index 
         ))}
       </tbody>
     </table>
+  );
+}
+
+interface PagedProps<Row> extends Omit<Props<Row>, 'rows'> {
+  on: Pages<unknown, Row>;
+  empty: ReactNode;
+}
+
+export function PagedTable<Row>({ on, empty, ...table }: PagedProps<Row>): ReactNode {
+  return (
+    <Paged on={on} empty={empty}>
+      {(rows) => <Table rows={rows} {...table} />}
+    </Paged>
   );
 }

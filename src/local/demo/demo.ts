@@ -7,7 +7,7 @@ import { agentOf, CONSOLE, HOSTS } from './configuration.ts';
 import { beginFill, type DemoDirectory, endFill, openDemoDirectory, readState } from './directory.ts';
 import { type FillOptions, fill } from './fill.ts';
 
-export interface DemoOptions extends FillOptions {
+interface DemoOptions extends FillOptions {
   path: string;
   port: number;
   log: Logger;

@@ -16,7 +16,7 @@ export interface DemoDirectory extends DataDir {
   consolePassword: string;
 }
 
-export type DemoState = 'EMPTY' | 'FILLING' | 'FILLED';
+type DemoState = 'EMPTY' | 'FILLING' | 'FILLED';
 
 const MARKER = 'dirigent-demo.json';
 /** What `writePrivate` leaves if it is killed. */

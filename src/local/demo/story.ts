@@ -18,7 +18,7 @@ import type { Site } from './site.ts';
 import { MINUTE_MS, type Span } from './time.ts';
 import { dumpDatabase, LOST_FILE, liveOneDay, plantTrees } from './trees.ts';
 
-export interface Moment {
+interface Moment {
   at: number;
   act: () => unknown;
 }

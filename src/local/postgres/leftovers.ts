@@ -3,6 +3,7 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { DirigentError } from '../../errors.ts';
+import { hasErrno } from '../../system-errors.ts';
 import { runAsPostgres } from './account.ts';
 
 /** Run under Postgres's account, since in a container not even root may see where another user's process works. */
@@ -37,6 +38,6 @@ function signal(pid: number, name: NodeJS.Signals): void {
   try {
     process.kill(pid, name);
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ESRCH') throw error;
+    if (!hasErrno(error, 'ESRCH')) throw error;
   }
 }

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { type Endpoint, urlInteger } from '../endpoint.ts';
+import type { Endpoint } from '../endpoint.ts';
 import { AUDIT_OUTCOMES, PERMISSIONS, TOKEN_KINDS, TOKEN_ORIGINS } from '../vocabulary.ts';
+import { byId, givenInstant, instant } from './fields.ts';
 import { PageQuery, pageOf } from './pages.ts';
 
-const instant = z.iso.datetime();
 const name = z.string().max(127);
 
 const TokenJson = z.object({
@@ -71,7 +71,7 @@ export const ACCESS_ENDPOINTS = {
       console: name.optional(),
       clients: z.array(name).max(10_000).optional(),
       director: z.boolean().optional(),
-      expiresAt: z.iso.datetime({ offset: true }).optional(),
+      expiresAt: givenInstant.optional(),
     }),
     reply: NewTokenJson,
     status: 201,
@@ -80,7 +80,7 @@ export const ACCESS_ENDPOINTS = {
     method: 'DELETE',
     path: '/v1/tokens/{id}',
     summary: 'Revoke a token',
-    params: z.object({ id: urlInteger }),
+    params: byId,
     reply: TokenJson,
   },
   listAuditEntries: {

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { RESOURCE_KINDS } from '../../config/kinds.ts';
 import { type Endpoint, urlInteger } from '../endpoint.ts';
 import { CHANGE_ACTIONS, findWord, LEVELS } from '../vocabulary.ts';
+import { instant } from './fields.ts';
 import { PageQuery, pageOf } from './pages.ts';
 import { RunDecisionJson } from './retention.ts';
 
@@ -28,7 +29,7 @@ const DiagnosticJson = z.object({
 
 const RevisionJson = z.object({
   number: z.int(),
-  createdAt: z.iso.datetime(),
+  createdAt: instant,
   author: z.string(),
   message: z.string().nullable(),
 });
@@ -46,7 +47,7 @@ const ChangeJson = z.object({
 });
 export type ChangeJson = z.infer<typeof ChangeJson>;
 
-export const NextRunJson = z.object({ at: z.iso.datetime(), level: z.enum(LEVELS).nullable() }).nullable();
+export const NextRunJson = z.object({ at: instant, level: z.enum(LEVELS).nullable() }).nullable();
 export type NextRunJson = z.infer<typeof NextRunJson>;
 
 /** In a URL, a kind may be spelled in any case: `FileSet`, `fileset`, `file-set`. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { type Endpoint, urlInteger } from '../endpoint.ts';
 import { FILE_TYPES } from '../vocabulary.ts';
+import { byId, byName, givenInstant, instant } from './fields.ts';
 import { PageQuery, pageOf } from './pages.ts';
 import { RunJson } from './runs.ts';
 
@@ -16,7 +17,7 @@ const FileJson = z.object({
   mode: z.int(),
   uid: z.number(),
   gid: z.number(),
-  modifiedAt: z.iso.datetime().nullable(),
+  modifiedAt: instant.nullable(),
   digest: z.string().nullable().describe('In hexadecimal.'),
 });
 export type FileJson = z.infer<typeof FileJson>;
@@ -26,18 +27,16 @@ const BootstrapJson = z.object({
   caveat: z.string().nullable().describe('Why superseded and deleted files could not be left out.'),
 });
 
-const ofClient = z.object({ name: z.string() });
-
 export const FILE_ENDPOINTS = {
   listRestorePoints: {
     method: 'GET',
     path: '/v1/clients/{name}/restore-points',
     summary: "List a Client's backups that can be restored, newest first",
-    params: ofClient,
+    params: byName,
     query: PageQuery.extend({
       job: z.string().optional(),
       fileSet: z.string().optional(),
-      at: z.iso.datetime({ offset: true }).optional().describe('Only those that had started by then.'),
+      at: givenInstant.optional().describe('Only those that had started by then.'),
     }),
     reply: pageOf(RunJson.extend({ browsable: z.boolean() })),
   },
@@ -45,7 +44,7 @@ export const FILE_ENDPOINTS = {
     method: 'GET',
     path: '/v1/runs/{id}/directory',
     summary: 'List what a restore of a backup would put in a directory',
-    params: z.object({ id: urlInteger }),
+    params: byId,
     query: PageQuery.extend({ path: path.default('/') }),
     reply: pageOf(FileJson),
   },
@@ -53,7 +52,7 @@ export const FILE_ENDPOINTS = {
     method: 'GET',
     path: '/v1/runs/{id}/bootstrap',
     summary: 'Get the bootstrap that restores the tree as it was at a backup',
-    params: z.object({ id: urlInteger }),
+    params: byId,
     query: z.object({
       single: z.enum(['true', 'false']).optional().describe('All of this backup, and nothing of its chain.'),
     }),
@@ -63,7 +62,7 @@ export const FILE_ENDPOINTS = {
     method: 'POST',
     path: '/v1/runs/{id}/bootstrap',
     summary: 'Get the bootstrap that restores chosen paths as they were at a backup',
-    params: z.object({ id: urlInteger }),
+    params: byId,
     body: z.strictObject({ paths: z.array(path) }),
     reply: BootstrapJson,
   },
@@ -71,7 +70,7 @@ export const FILE_ENDPOINTS = {
     method: 'GET',
     path: '/v1/clients/{name}/versions',
     summary: "List a file's versions and deletions, newest first",
-    params: ofClient,
+    params: byName,
     query: PageQuery.extend({ path }),
     reply: pageOf(FileJson),
   },

@@ -1,12 +1,11 @@
 import { z } from 'zod';
 import { type Endpoint, urlInteger } from '../endpoint.ts';
-import { MAX_INTEGER } from '../limits.ts';
+import { byId, givenId, instant } from './fields.ts';
 import { PageQuery, pageOf } from './pages.ts';
 
-export const DELIVERY_CHANNELS = ['WEBHOOK', 'MAIL'] as const;
+const DELIVERY_CHANNELS = ['WEBHOOK', 'MAIL'] as const;
 export const DELIVERY_STATUSES = ['PENDING', 'DELIVERED', 'FAILED'] as const;
 
-const instant = z.iso.datetime();
 const about = { runId: z.int().nullable(), job: z.string().nullable(), client: z.string().nullable() };
 
 const DeliveryJson = z.object({
@@ -31,8 +30,6 @@ export type DeliveryJson = z.infer<typeof DeliveryJson>;
 const ConsoleMessageJson = z.object({ id: z.int(), at: instant, type: z.string(), ...about, text: z.string() });
 export type ConsoleMessageJson = z.infer<typeof ConsoleMessageJson>;
 
-const params = z.object({ id: urlInteger });
-
 export const MESSAGE_ENDPOINTS = {
   listDeliveries: {
     method: 'GET',
@@ -51,14 +48,14 @@ export const MESSAGE_ENDPOINTS = {
     method: 'GET',
     path: '/v1/deliveries/{id}',
     summary: 'Read a delivery, with its body',
-    params,
+    params: byId,
     reply: DeliveryJson.extend({ body: z.string() }),
   },
   replayDelivery: {
     method: 'POST',
     path: '/v1/deliveries/{id}/replay',
     summary: 'Send a delivery again at the next tick',
-    params,
+    params: byId,
     reply: DeliveryJson,
     status: 202,
   },
@@ -73,7 +70,7 @@ export const MESSAGE_ENDPOINTS = {
     method: 'POST',
     path: '/v1/console-messages/dismiss',
     summary: 'Remove console messages that have been read',
-    body: z.strictObject({ ids: z.array(z.int().min(0).max(MAX_INTEGER)) }),
+    body: z.strictObject({ ids: z.array(givenId) }),
     reply: z.object({ dismissed: z.int() }),
   },
 } as const satisfies Record<string, Endpoint>;

@@ -14,7 +14,6 @@ const ResourceJson = z.object({
   declared: Directives,
   settings: Directives,
 });
-export type ResourceJson = z.infer<typeof ResourceJson>;
 
 const EditedJson = CommittedJson.extend({ resource: ResourceJson.nullable() });
 export type EditedJson = z.infer<typeof EditedJson>;

@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { type Endpoint, urlInteger } from '../endpoint.ts';
-import { MAX_INTEGER } from '../limits.ts';
+import type { Endpoint } from '../endpoint.ts';
 import {
   LEVELS,
   PRUNE_KINDS,
@@ -11,10 +10,8 @@ import {
   RUN_STATUSES,
   RUN_TYPES,
 } from '../vocabulary.ts';
+import { byId, givenId, instant } from './fields.ts';
 import { PageQuery, pageOf } from './pages.ts';
-
-const instant = z.iso.datetime();
-const params = z.object({ id: urlInteger });
 
 const PruneCountsJson = z.object({
   stats: z.int().describe('History entries.'),
@@ -99,7 +96,7 @@ export const RETENTION_ENDPOINTS = {
     method: 'GET',
     path: '/v1/prunes/{id}/removals',
     summary: 'List what a prune removed',
-    params,
+    params: byId,
     query: PageQuery,
     reply: pageOf(
       z.object({ kind: z.enum(REMOVAL_KINDS), runId: z.int().nullable(), name: z.string(), reason: z.string() }),
@@ -124,7 +121,7 @@ export const RETENTION_ENDPOINTS = {
     path: '/v1/purges',
     summary: 'Remove runs whatever their retention, with the Volumes that hold nothing else',
     body: z.strictObject({
-      runIds: z.array(z.int().min(0).max(MAX_INTEGER)).default([]),
+      runIds: z.array(givenId).default([]),
       volume: z.string().optional().describe('In place of `runIds`: this Volume, and every run on it.'),
       force: z.boolean().default(false).describe("Also break chains, and take Archives and a Job's newest chain."),
       dryRun: z.boolean().default(false),
@@ -146,7 +143,7 @@ export const RETENTION_ENDPOINTS = {
     method: 'PUT',
     path: '/v1/runs/{id}/hold',
     summary: 'Keep a run, and all that it builds on, from prunes and purges',
-    params,
+    params: byId,
     body: z.strictObject({ reason: z.string().optional() }),
     reply: HoldJson,
   },
@@ -154,7 +151,7 @@ export const RETENTION_ENDPOINTS = {
     method: 'DELETE',
     path: '/v1/runs/{id}/hold',
     summary: "End a run's hold, if it has one",
-    params,
+    params: byId,
     reply: z.object({ runId: z.int() }),
   },
 } as const satisfies Record<string, Endpoint>;

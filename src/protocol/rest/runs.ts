@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { type Endpoint, urlInteger } from '../endpoint.ts';
-import { MAX_INTEGER } from '../limits.ts';
+import type { Endpoint } from '../endpoint.ts';
 import {
   LEVELS,
   REPLACE_MODES,
@@ -10,9 +9,8 @@ import {
   SEVERITIES,
   WAIT_REASONS,
 } from '../vocabulary.ts';
+import { byId, givenId, givenInstant, instant } from './fields.ts';
 import { PageQuery, pageOf } from './pages.ts';
-
-const instant = z.iso.datetime();
 
 export const RunJson = z.object({
   id: z.int(),
@@ -58,7 +56,6 @@ export type RunJson = z.infer<typeof RunJson>;
 const LogLineJson = z.object({ at: instant, severity: z.enum(SEVERITIES), text: z.string() });
 export type LogLineJson = z.infer<typeof LogLineJson>;
 
-const params = z.object({ id: urlInteger });
 const idempotencyKey = z
   .string()
   .optional()
@@ -86,32 +83,27 @@ export const RUN_ENDPOINTS = {
       job: z.string(),
       level: z.enum(LEVELS).optional(),
       priority: z.int().optional(),
-      verifyRunId: z
-        .int()
-        .min(0)
-        .max(MAX_INTEGER)
-        .optional()
-        .describe('For a Verify Job: the run to verify, in place of the newest.'),
+      verifyRunId: givenId.optional().describe('For a Verify Job: the run to verify, in place of the newest.'),
       idempotencyKey,
     }),
     reply: RunJson,
     status: 202,
   },
-  getRun: { method: 'GET', path: '/v1/runs/{id}', summary: 'Read a run', params, reply: RunJson },
+  getRun: { method: 'GET', path: '/v1/runs/{id}', summary: 'Read a run', params: byId, reply: RunJson },
   listLogLines: {
     method: 'GET',
     path: '/v1/runs/{id}/logs',
     summary: "Read a run's log, oldest line first",
-    params,
+    params: byId,
     query: PageQuery,
     reply: pageOf(LogLineJson),
   },
-  cancelRun: { method: 'POST', path: '/v1/runs/{id}/cancel', summary: 'Cancel a run', params, reply: RunJson },
+  cancelRun: { method: 'POST', path: '/v1/runs/{id}/cancel', summary: 'Cancel a run', params: byId, reply: RunJson },
   rerun: {
     method: 'POST',
     path: '/v1/runs/{id}/rerun',
     summary: 'Queue again what a finished run did',
-    params,
+    params: byId,
     body: z.strictObject({ idempotencyKey }),
     reply: RunJson,
     status: 202,
@@ -121,16 +113,11 @@ export const RUN_ENDPOINTS = {
     path: '/v1/restores',
     summary: 'Queue a restore of the tree as it was at a backup',
     body: z.strictObject({
-      runId: z
-        .int()
-        .min(0)
-        .max(MAX_INTEGER)
-        .optional()
-        .describe("Default: the newest that fits. The reply's `baseRunId` names it."),
+      runId: givenId.optional().describe("Default: the newest that fits. The reply's `baseRunId` names it."),
       bootstrap: z.string().optional().describe('In place of `runId`: the text of a .bsr file.'),
       fromClient: z.string().optional().describe('Without `runId`: whose backup to choose. Default: `client`.'),
       fileSet: z.string().optional().describe('Without `runId`: choose a backup of this FileSet.'),
-      at: z.iso.datetime({ offset: true }).optional().describe('Without `runId`: choose one that started by then.'),
+      at: givenInstant.optional().describe('Without `runId`: choose one that started by then.'),
       paths: z.array(z.string()).optional().describe('Only these files, and all below these directories.'),
       where: z.string().optional(),
       stripPrefix: z.string().optional(),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Endpoint } from '../endpoint.ts';
 import { findWord, LEVELS, RUN_STATUSES, RUN_TYPES } from '../vocabulary.ts';
+import { instant } from './fields.ts';
 import { PageQuery, pageOf } from './pages.ts';
 
 export const PERIOD_UNITS = ['DAY', 'WEEK', 'MONTH'] as const;
@@ -34,8 +35,8 @@ const SpaceQuery = PageQuery.extend({
 
 const PeriodJson = z.object({
   date: z.iso.date().describe('Its first day.'),
-  startsAt: z.iso.datetime(),
-  endsAt: z.iso.datetime(),
+  startsAt: instant,
+  endsAt: instant,
 });
 export type PeriodJson = z.infer<typeof PeriodJson>;
 
@@ -66,7 +67,7 @@ export type RunStatisticsJson = z.infer<typeof RunStatisticsJson>;
 
 const SpaceJson = z.object({
   period: PeriodJson.nullable(),
-  measuredAt: z.iso.datetime(),
+  measuredAt: instant,
   client: z.string().nullable(),
   pool: z.string().nullable(),
   bytes: total,

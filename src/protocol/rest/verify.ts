@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { type Endpoint, urlInteger } from '../endpoint.ts';
+import type { Endpoint } from '../endpoint.ts';
 import { MAX_LISTED_DIFFERENCES } from '../limits.ts';
 import { DIFFERENCE_ATTRIBUTES, DIFFERENCE_KINDS } from '../vocabulary.ts';
+import { byId, instant } from './fields.ts';
 import { PageQuery, pageOf } from './pages.ts';
 
 const DifferenceJson = z.object({
@@ -14,7 +15,7 @@ const DifferenceJson = z.object({
 export type DifferenceJson = z.infer<typeof DifferenceJson>;
 
 export const ProofJson = z.object({
-  provenAt: z.iso.datetime(),
+  provenAt: instant,
   runId: z.int(),
   backupId: z.int(),
   signedFiles: z.int(),
@@ -26,7 +27,7 @@ export const VERIFY_ENDPOINTS = {
     method: 'GET',
     path: '/v1/runs/{id}/differences',
     summary: `List what a Verify found: the first ${MAX_LISTED_DIFFERENCES} of the run's differences`,
-    params: z.object({ id: urlInteger }),
+    params: byId,
     query: PageQuery.extend({ kind: z.enum(DIFFERENCE_KINDS).optional() }),
     reply: pageOf(DifferenceJson),
   },

@@ -1,11 +1,10 @@
 import { z } from 'zod';
 import type { Endpoint } from '../endpoint.ts';
 import { VOLUME_STATUSES } from '../vocabulary.ts';
+import { byName, instant } from './fields.ts';
 import { PageQuery, pageOf } from './pages.ts';
 
-const params = z.object({ name: z.string() });
 const status = z.enum(['WRITING', ...VOLUME_STATUSES]);
-const instant = z.iso.datetime().nullable();
 const OR_POOL = "Null for the Pool's.";
 
 const VolumeJson = z.object({
@@ -28,8 +27,8 @@ const VolumeJson = z.object({
   recycle: z.boolean().nullable().describe(OR_POOL),
   recycleCount: z.int(),
   retentionSeconds: z.int().nullable().describe(OR_POOL),
-  firstWrittenAt: instant,
-  lastWrittenAt: instant,
+  firstWrittenAt: instant.nullable(),
+  lastWrittenAt: instant.nullable(),
   deleteError: z.string().nullable().describe('Why it could not be deleted or truncated.'),
 });
 export type VolumeJson = z.infer<typeof VolumeJson>;
@@ -53,12 +52,12 @@ export const VOLUME_ENDPOINTS = {
     }),
     reply: VolumeJson,
   },
-  getVolume: { method: 'GET', path: '/v1/volumes/{name}', summary: 'Get a Volume', params, reply: VolumeJson },
+  getVolume: { method: 'GET', path: '/v1/volumes/{name}', summary: 'Get a Volume', params: byName, reply: VolumeJson },
   updateVolume: {
     method: 'PATCH',
     path: '/v1/volumes/{name}',
     summary: "Change a Volume's status or settings",
-    params,
+    params: byName,
     body: z.strictObject({
       status: z.enum(VOLUME_STATUSES).optional(),
       enabled: z.boolean().optional(),

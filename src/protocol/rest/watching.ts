@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Endpoint } from '../endpoint.ts';
 import { LEVELS, RUN_TYPES, SLOT_OUTCOMES } from '../vocabulary.ts';
 import { NextRunJson } from './configuration.ts';
+import { givenInstant, instant } from './fields.ts';
 import { PageQuery, pageOf } from './pages.ts';
 import { RunJson } from './runs.ts';
 import { ProofJson } from './verify.ts';
@@ -25,24 +26,19 @@ const AgentJson = z.object({
   clients: z.array(z.string()),
   director: z.boolean(),
   online: z.boolean(),
-  lastSeenAt: z.iso.datetime(),
+  lastSeenAt: instant,
 });
 export type AgentJson = z.infer<typeof AgentJson>;
 
 const SlotJson = z.object({
   job: z.string(),
   schedule: z.string(),
-  dueAt: z.iso.datetime(),
+  dueAt: instant,
   level: z.enum(LEVELS).nullable(),
   outcome: z.enum(SLOT_OUTCOMES),
   reason: z.string().nullable(),
   runId: z.int().nullable(),
 });
-
-const urlInstant = z.iso
-  .datetime({ offset: true })
-  .transform((text) => new Date(text))
-  .optional();
 
 export const WATCHING_ENDPOINTS = {
   listJobs: {
@@ -60,8 +56,8 @@ export const WATCHING_ENDPOINTS = {
     query: PageQuery.extend({
       job: z.string().optional(),
       outcome: z.enum(SLOT_OUTCOMES).optional(),
-      dueFrom: urlInstant,
-      dueBefore: urlInstant,
+      dueFrom: givenInstant.optional(),
+      dueBefore: givenInstant.optional(),
     }),
     reply: pageOf(SlotJson),
   },

@@ -1,12 +1,6 @@
 import { type Change, type Difference, describeChange } from '../../../resources/changes.ts';
 import { exportConfiguration } from '../../../resources/export.ts';
-import {
-  changesOfRevisions,
-  diffRevisions,
-  findRevisionFor,
-  revisionList,
-  rollBack,
-} from '../../../resources/history.ts';
+import { changesOfRevisions, diffRevisions, findRevisionFor, revisionList } from '../../../resources/history.ts';
 import { sourceOf } from '../../../resources/submission.ts';
 import { VERSION } from '../../../version.ts';
 import { type Connection, resourceConnection, rowConnection } from '../connections.ts';
@@ -24,19 +18,17 @@ export const configuration: Resolvers = {
     configurationExport: (_, args, { ctx }) => exportConfiguration(ctx, args),
   },
   Mutation: {
-    applyConfiguration: async (_, args, context) =>
-      revise(context, (await import('./changing.ts')).applyConfiguration(context.ctx, sourceOf(args.input), args)),
-    rollBackConfiguration: (_, args, context) => revise(context, rollBack(context.ctx, args.revision, args)),
-    createResource: async (_, args, context) =>
-      revise(context, (await import('./changing.ts')).createResource(context.ctx, args.kind, args.declared, args)),
-    updateResource: async (_, args, context) =>
-      revise(context, (await import('./changing.ts')).updateResource(context.ctx, args, args.declared, args)),
-    deleteResource: async (_, args, context) =>
-      revise(context, (await import('./changing.ts')).deleteResource(context.ctx, args, args)),
-    enableResource: async (_, args, context) =>
-      revise(context, (await import('./changing.ts')).setEnabled(context.ctx, args, true, args)),
-    disableResource: async (_, args, context) =>
-      revise(context, (await import('./changing.ts')).setEnabled(context.ctx, args, false, args)),
+    applyConfiguration: (_, args, context) =>
+      revise(context, (edits) => edits.applyConfiguration(context.ctx, sourceOf(args.input), args)),
+    rollBackConfiguration: (_, args, context) =>
+      revise(context, (edits) => edits.rollBack(context.ctx, args.revision, args)),
+    createResource: (_, args, context) =>
+      revise(context, (edits) => edits.createResource(context.ctx, args.kind, args.declared, args)),
+    updateResource: (_, args, context) =>
+      revise(context, (edits) => edits.updateResource(context.ctx, args, args.declared, args)),
+    deleteResource: (_, args, context) => revise(context, (edits) => edits.deleteResource(context.ctx, args, args)),
+    enableResource: (_, args, context) => revise(context, (edits) => edits.setEnabled(context.ctx, args, true, args)),
+    disableResource: (_, args, context) => revise(context, (edits) => edits.setEnabled(context.ctx, args, false, args)),
   },
 
   Revision: {
@@ -53,8 +45,11 @@ export const configuration: Resolvers = {
 };
 
 /** What the reply reads after a change must come from the new revision. */
-function revise<Result>(context: GraphqlContext, change: Promise<Result>): Promise<Result> {
-  return change.finally(context.forgetConfiguration);
+function revise<Result>(
+  context: GraphqlContext,
+  change: (edits: typeof import('./changing.ts')) => Promise<Result>,
+): Promise<Result> {
+  return import('./changing.ts').then(change).finally(context.forgetConfiguration);
 }
 
 function changeConnection(

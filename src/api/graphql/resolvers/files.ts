@@ -11,7 +11,7 @@ import { checkPageSize } from '../../../db/page.ts';
 import { areFilesPruned, isRestorable, parseRunId } from '../../../runs/run.ts';
 import { rowConnection, toConnection } from '../connections.ts';
 import type { Resolvers } from '../types.generated.ts';
-import { runById } from './links.ts';
+import { optionalRunId, runById } from './links.ts';
 
 export const files: Resolvers = {
   Query: {
@@ -25,7 +25,7 @@ export const files: Resolvers = {
     fileVersions: async (_, args, context) =>
       toConnection(context, await listVersions(context.ctx, args.client, args.path, args), args),
     fileSearch: async (_, { input, ...args }, context) => {
-      const runId = input.runId == null ? null : parseRunId(input.runId);
+      const runId = optionalRunId(input.runId);
       return toConnection(context, await searchFiles(context.ctx, { ...input, runId }, args), args);
     },
   },

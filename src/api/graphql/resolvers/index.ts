@@ -1,15 +1,16 @@
 import type { Resolvers } from '../types.generated.ts';
 import { access } from './access.ts';
-import { catalog } from './catalog.ts';
 import { configuration } from './configuration.ts';
 import { files } from './files.ts';
 import { messages } from './messages.ts';
+import { queries } from './queries.ts';
 import { resources } from './resources.ts';
 import { retention } from './retention.ts';
 import { runs } from './runs.ts';
 import { scalars } from './scalars.ts';
 import { statistics } from './statistics.ts';
 import { verify } from './verify.ts';
+import { volumes } from './volumes.ts';
 import { watching } from './watching.ts';
 
 export const resolvers: Resolvers[] = [
@@ -19,7 +20,8 @@ export const resolvers: Resolvers[] = [
   runs,
   watching,
   verify,
-  catalog,
+  volumes,
+  queries,
   files,
   retention,
   statistics,

@@ -5,7 +5,7 @@ import { findResource, resourcesOf } from '../../../resources/configuration.ts';
 import { type JobFilter, matchesJob, type ResourceFilter } from '../../../resources/list.ts';
 import { usersOf } from '../../../resources/usage.ts';
 import { type RunFilter, runList } from '../../../runs/list.ts';
-import type { Run } from '../../../runs/run.ts';
+import { parseRunId, type Run } from '../../../runs/run.ts';
 import { findVisibleRuns } from '../../../runs/visible.ts';
 import { type Connection, resourceConnection, rowConnection } from '../connections.ts';
 import type { GraphqlContext } from '../context.ts';
@@ -71,4 +71,8 @@ export async function runById(context: GraphqlContext, id: number | null): Promi
     const runs = new Map((await findVisibleRuns(context.ctx, ids)).map((run) => [run.id, run]));
     return ids.map((each) => runs.get(each) ?? null);
   });
+}
+
+export function optionalRunId(id: string | null | undefined): number | null {
+  return id == null ? null : parseRunId(id);
 }

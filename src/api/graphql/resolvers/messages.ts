@@ -3,12 +3,12 @@ import { deliveryList, findDelivery, replayDelivery } from '../../../messages/de
 import { parseRunId } from '../../../runs/run.ts';
 import { rowConnection } from '../connections.ts';
 import type { Resolvers } from '../types.generated.ts';
-import { runById } from './links.ts';
+import { optionalRunId, runById } from './links.ts';
 
 export const messages: Resolvers = {
   Query: {
     deliveries: (_, args, context) => {
-      const runId = args.filter?.runId == null ? null : parseRunId(args.filter.runId);
+      const runId = optionalRunId(args.filter?.runId);
       return rowConnection(context, deliveryList({ ...args.filter, runId }), args);
     },
     delivery: async (_, { id }, { ctx }) => (await findDelivery(ctx, parseRunId(id, 'delivery'))) ?? null,

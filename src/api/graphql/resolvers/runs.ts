@@ -8,7 +8,7 @@ import { parseRunId, requestOf } from '../../../runs/run.ts';
 import { explainWaits } from '../../../runs/start/waits.ts';
 import { rowConnection } from '../connections.ts';
 import type { Resolvers } from '../types.generated.ts';
-import { named, runById, runsOf, volumesOf } from './links.ts';
+import { named, optionalRunId, runById, runsOf, volumesOf } from './links.ts';
 
 export const runs: Resolvers = {
   Query: {
@@ -17,10 +17,8 @@ export const runs: Resolvers = {
     history: (_, args, context) => rowConnection(context, historyList(args.filter ?? {}), args),
   },
   Mutation: {
-    runJob: (_, { input }, { ctx }) =>
-      runJob(ctx, { ...input, verifyRunId: input.verifyRunId == null ? null : parseRunId(input.verifyRunId) }),
-    restore: (_, { input }, { ctx }) =>
-      restoreBackup(ctx, { ...input, runId: input.runId == null ? null : parseRunId(input.runId) }),
+    runJob: (_, { input }, { ctx }) => runJob(ctx, { ...input, verifyRunId: optionalRunId(input.verifyRunId) }),
+    restore: (_, { input }, { ctx }) => restoreBackup(ctx, { ...input, runId: optionalRunId(input.runId) }),
     rerun: (_, { id, idempotencyKey }, { ctx }) => rerun(ctx, parseRunId(id), idempotencyKey),
     cancelRun: (_, { id }, { ctx }) => cancelRun(ctx, parseRunId(id)),
   },

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { progressBar } from '../../src/cli/output/progress-bar.ts';
+import { progressBar } from '../../../src/cli/output/progress-bar.ts';
 
 const run = { files: 1200, bytes: 3 << 20, bytesPerSecond: 2048 };
 

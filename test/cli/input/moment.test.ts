@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { moment } from '../../src/cli/input/moment.ts';
-import { formatTime } from '../../src/cli/output/format.ts';
+import { moment } from '../../../src/cli/input/moment.ts';
+import { formatTime } from '../../../src/cli/output/format.ts';
 
 afterEach(() => vi.unstubAllEnvs());
 

@@ -1,21 +1,16 @@
-import { Argument, Option } from 'commander';
 import type { Diagnostic } from '../../config/diagnostic.ts';
 import { invalidConfiguration } from '../../config/invalid.ts';
 import type { Resource } from '../../config/resource.ts';
 import type { ConfigSource } from '../../config/source.ts';
 import { checkSource } from '../../resources/check-source.ts';
-import { readConfig } from '../config-files/read-config.ts';
 import { remarkOn } from '../output/print.ts';
-
-export const pathArgument = new Argument('<path>', 'a file, or a directory that holds bareos-dir.conf or bareos-dir.d');
-
-export const allowCommandsOption = new Option('--allow-commands', 'run the commands of "@|command" includes');
+import { readConfig } from './read-config.ts';
 
 export interface ConfigOptions {
   allowCommands?: boolean;
 }
 
-export interface CheckedFiles {
+interface CheckedFiles {
   ok: boolean;
   source: ConfigSource;
   diagnostics: Diagnostic[];

@@ -3,9 +3,9 @@ import { DirigentError } from '../../errors.ts';
 import type { Variables } from '../../protocol/command-line.ts';
 import { getResource, resourcesOf } from '../../resources/configuration.ts';
 import { refuseUnsupported } from '../../runs/plan/unsupported.ts';
-import { offlineConfiguration, storageOf } from '../config-files/offline.ts';
+import { offlineConfiguration, storageOf } from './offline.ts';
 
-export interface Subject {
+interface Subject {
   fileSet: Resource<'FileSet'>;
   /** Known if every Job in question would write a Full to the same place. */
   location: string | undefined;
@@ -27,7 +27,9 @@ export function subjectOf(resources: Resource[], names: { job?: string; fileset?
   const jobs = job
     ? [job]
     : resourcesOf(config, 'Job').filter(({ settings }) => settings.Type === 'Backup' && settings.FileSet === name);
-  const [location, ...others] = new Set(jobs.map((each) => storageOf(config, each, each.settings.FullBackupPool)?.settings.Location));
+  const [location, ...others] = new Set(
+    jobs.map((each) => storageOf(config, each, each.settings.FullBackupPool)?.settings.Location),
+  );
   return {
     fileSet,
     location: others.length === 0 ? location : undefined,

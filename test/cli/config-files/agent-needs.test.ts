@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { configuration } from '../support/api.ts';
-import { dirigent } from '../support/cli.ts';
-import { scratchDirectory } from '../support/trees.ts';
+import { configuration } from '../../support/api.ts';
+import { dirigent } from '../../support/cli.ts';
+import { scratchDirectory } from '../../support/trees.ts';
 
 function written(text) {
   const path = `${scratchDirectory()}/dir.conf`;

@@ -1,9 +1,9 @@
-import { DirigentError } from '../../errors.ts';
-import { ACCESS_ENDPOINTS } from '../../protocol/rest/access.ts';
-import { MESSAGE_ENDPOINTS } from '../../protocol/rest/messages.ts';
-import { RESOURCE_ENDPOINTS } from '../../protocol/rest/resources.ts';
-import { RUN_ENDPOINTS } from '../../protocol/rest/runs.ts';
-import { ask, askAll } from '../connection.ts';
+import { DirigentError } from '../errors.ts';
+import { ACCESS_ENDPOINTS } from '../protocol/rest/access.ts';
+import { MESSAGE_ENDPOINTS } from '../protocol/rest/messages.ts';
+import { RESOURCE_ENDPOINTS } from '../protocol/rest/resources.ts';
+import { RUN_ENDPOINTS } from '../protocol/rest/runs.ts';
+import { ask, askAll } from './connection.ts';
 
 // For a command that found nothing: a misspelt name must not pass for "none".
 

@@ -1,6 +1,5 @@
 import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
 import type * as lambda from 'aws-cdk-lib/aws-lambda';
-import { addressOf } from './check.ts';
 import { exceptWildcard } from './nag.ts';
 import type { MailProps } from './props.ts';
 import { giveSecret } from './secrets.ts';
@@ -20,4 +19,9 @@ export function allowMail(tick: lambda.Function, { from, smtpUrl }: MailProps): 
   for (const resource of resources) {
     exceptWildcard(tick, resource, "SES may also check a recipient's identity or a default set. The sender is fixed.");
   }
+}
+
+/** Without the name before it. */
+function addressOf(sender: string): string {
+  return /<([^<>]*)>$/.exec(sender)?.[1] ?? sender;
 }

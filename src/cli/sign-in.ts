@@ -1,8 +1,8 @@
-import { messageOf } from '../../errors.ts';
-import { call, type Server } from '../../protocol/client.ts';
-import { ACCESS_ENDPOINTS } from '../../protocol/rest/access.ts';
-import { quoteForShell } from './format.ts';
-import { isJson, logger } from './print.ts';
+import { messageOf } from '../errors.ts';
+import { call, type Server } from '../protocol/client.ts';
+import { ACCESS_ENDPOINTS } from '../protocol/rest/access.ts';
+import { quoteForShell } from './output/format.ts';
+import { isJson, logger } from './output/print.ts';
 
 /** The token is a new one that expires. It stands in the fragment, which a browser sends to no server. */
 export async function signInLink(server: Server): Promise<{ url: string; tokenId: number; expiresAt: string | null }> {

@@ -2,9 +2,9 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync 
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { readConfig } from '../../src/cli/config-files/read-config.ts';
-import { checkConfig } from '../../src/config/check.ts';
-import { MINIMAL } from '../config/helpers.ts';
+import { readConfig } from '../../../src/cli/config-files/read-config.ts';
+import { checkConfig } from '../../../src/config/check.ts';
+import { MINIMAL } from '../../config/helpers.ts';
 
 function tree(files) {
   const root = mkdtempSync(join(tmpdir(), 'dirigent-config-'));

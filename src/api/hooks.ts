@@ -1,6 +1,6 @@
-import type { Context } from '../../context.ts';
-import { linkTo } from '../../messages/settings.ts';
-import { fireTrigger } from '../../runs/queue/trigger.ts';
+import type { Context } from '../context.ts';
+import { linkTo } from '../messages/settings.ts';
+import { fireTrigger } from '../runs/queue/trigger.ts';
 
 export async function answerHook(ctx: Context, trigger: string, request: Request): Promise<Response> {
   const delivery = { headers: request.headers, body: Buffer.from(await request.arrayBuffer()) };
