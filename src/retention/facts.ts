@@ -4,7 +4,7 @@ import type { Volume } from '../catalog/volumes/list.ts';
 import type { Database } from '../db/connect.ts';
 import { isAnyOf } from '../db/expressions.ts';
 import { MAX_INTEGER } from '../protocol/limits.ts';
-import type { Run } from '../runs/run.ts';
+import { IS_LEASED, type Run } from '../runs/run.ts';
 
 const RUN_COLUMNS = [
   'id',
@@ -45,6 +45,15 @@ export interface RunFacts extends Pick<Run, (typeof RUN_COLUMNS)[number]> {
 export const NEEDS_BASE = sql<boolean>`(
   status in ('QUEUED', 'RUNNING') or (status in ('OK', 'WARNING') and type not in ('RESTORE', 'VERIFY')))`;
 
+/**
+ * A JSON object with a key for each backup that a bootstrap selects, and as its value a restore of it that has not ended.
+ * Only the last of them is that restore's base, and the others need not be in its chain.
+ */
+export const BOOTSTRAP_READERS = sql`(
+  select coalesce(jsonb_object_agg(part ->> 'runId', id), '{}')
+  from runs, jsonb_array_elements(coalesce(restore_parts, request -> 'parts')) as part
+  where type = 'RESTORE' and (status = 'QUEUED' or (status = 'RUNNING' and ${IS_LEASED})))`;
+
 /** All runs of these Jobs, by Job and id. One statement, so that they are seen as of one instant. */
 export async function readRunFacts(db: Database, jobs: readonly string[]): Promise<RunFacts[]> {
   const rows = await db
@@ -55,10 +64,9 @@ export async function readRunFacts(db: Database, jobs: readonly string[]): Promi
       sql<boolean>`status in ('QUEUED', 'RUNNING') or lease_expires_at is not null`.as('unfinished'),
       NEEDS_BASE.as('needsBase'),
       sql<boolean>`exists (select from holds where run_id = run.id)`.as('held'),
-      sql<number | null>`(
-        select min(id + 0) from runs where base_run_id = run.id and ${NEEDS_BASE} and (job <> run.job or type <> 'BACKUP'))`.as(
-        'readerId',
-      ),
+      sql<number | null>`coalesce(
+        (select min(id + 0) from runs where base_run_id = run.id and ${NEEDS_BASE} and (job <> run.job or type <> 'BACKUP')),
+        (${BOOTSTRAP_READERS} -> run.id::text)::int)`.as('readerId'),
       sql<number>`(select coalesce(max(last_number), 0) from file_packs where run_id = run.id)`.as('recordCount'),
       sql<StoredAge[] | null>`(
         select json_agg(json_build_object(${sql.join(VOLUME_COLUMNS.flatMap((column) => [sql.lit(column), sql.ref(`volume.${column}`)]))}))

@@ -4,7 +4,7 @@ import { secondsBetween } from '../db/clock.ts';
 import type { Database } from '../db/connect.ts';
 import { lock } from '../db/locks.ts';
 import { DirigentError } from '../errors.ts';
-import { NEEDS_BASE } from './facts.ts';
+import { BOOTSTRAP_READERS, NEEDS_BASE } from './facts.ts';
 import { IS_IMPORTING, type Policy, VOLUME_EDITS } from './policy.ts';
 
 // A prune decides with no lock held. These checks stand between a decision that has gone stale and the data.
@@ -49,6 +49,7 @@ function isInForce({ revision, importing, volumeEdits }: Policy): RawBuilder<boo
 /** No hold is on the runs, and nothing but themselves needs them or, with `onlyRecords`, their file records. */
 export function areUnneeded(ids: readonly number[], onlyRecords: boolean): RawBuilder<boolean> {
   return sql`not exists (select from holds where run_id = any(${ids}))
+    and not ${BOOTSTRAP_READERS} ?| ${ids}::text[]
     and not exists (
       select from unnest(${ids}::int[]) as base (id)
       cross join lateral (

@@ -23,9 +23,16 @@ function untilWaiting(site) {
   );
 }
 
+/** It selects from runs 1, 2 and 3, and the last of them does not build on the others. */
+async function fromBootstrap(site) {
+  const parts = [await site.get('/v1/runs/2/bootstrap'), await site.get('/v1/runs/3/bootstrap')];
+  return { bootstrap: parts.map(({ text }) => text).join(''), where: `${site.root}/restored` };
+}
+
 test.for([
   ['a hold', (ctx) => placeHold(ctx, 2)],
   ['a restore', (ctx) => restoreBackup(ctx, { runId: 2, where: '/tmp/never' })],
+  ['a restore from a bootstrap', async (ctx, site) => restoreBackup(ctx, await fromBootstrap(site))],
   ['a longer retention', (ctx, site) => applyConfiguration(ctx, sourceOf({ text: site.configure() }), {})],
   ['the loss of the newest chain', ({ db }) => sql`delete from runs where id > 2`.execute(db)],
   [
@@ -51,6 +58,29 @@ test.for([
   ]);
   expect(await site.sql("select from volumes where id <= 2 and status = 'USED'")).toHaveLength(2);
 });
+
+test.for(['its request', "its Job's Bootstrap"])(
+  'all that a restore selects by %s is kept until it ends',
+  async (way) => {
+    const extra = 'Job { Name = back; JobDefs = base; Type = Restore; Client = web; FileSet = web; Bootstrap = /srv/web.bsr }';
+    const site = await twoChains({ ...EXPIRED, extra });
+    const { bootstrap, where } = await fromBootstrap(site);
+    await site.post('/v1/restores', way === 'its request' ? { bootstrap, where } : { restoreJob: 'back', where });
+    if (way !== 'its request') {
+      const reading = await site.claim([], { director: true });
+      await reading.send('send-bootstrap', { text: bootstrap });
+      await reading.complete();
+    }
+    expect(await site.preview()).toMatchObject({ 1: 'KEEP NEEDED', 2: 'KEEP NEEDED' });
+
+    const held = await site.claim(['web']);
+    expect((await site.prune()).removed).toMatchObject({ jobs: 0, files: 0, volumes: 0 });
+    const { body } = await site.request('POST', '/v1/purges', { runIds: [2], force: true });
+    expect(body.detail).toBe('Run 2 is needed by run 5. Nothing was purged.');
+    expect(await site.perform(held)).toMatchObject({ status: 'OK' });
+    expect((await site.prune()).removed).toMatchObject({ jobs: 2, volumes: 2 });
+  },
+);
 
 test('a backup goes on while a prune is deleting file records', async () => {
   const site = await twoChains(EXPIRED);
