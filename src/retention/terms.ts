@@ -65,8 +65,10 @@ export function decideByTerms(terms: readonly Term[], { now, automatic }: Policy
   );
 }
 
+/** It names its zone, since it is shown beside times in the reader's. */
 function describe({ reason, owner, seconds, endsAt }: Term, verb: string): string {
-  return `${TITLES[reason]} (${formatDuration(seconds)}, ${owner}) ${verb} at ${new Date(endsAt).toISOString()}`;
+  const time = new Date(endsAt).toISOString().slice(0, 19).replace('T', ' ');
+  return `${TITLES[reason]} (${formatDuration(seconds)}, ${owner}) ${verb} at ${time} UTC`;
 }
 
 /** A period of 0 never ends. */
