@@ -105,8 +105,8 @@ export const ROUTE_RULES = {
   linkImportedChains: importing({ after: null }),
   compareImport: refused({ body: { jobs: [], volumes: [] } }),
   endImport: importing(),
-  listStorageObjects: refused({ body: { storage: 'disk', after: null } }),
-  openStorageObject: refused({ body: { storage: 'disk', name: 'Default-0001' } }),
+  listStorageObjects: refused({ params: { name: 'disk' } }),
+  openStorageObject: refused({ params: { name: 'disk' }, body: { name: 'Default-0001' } }),
   checkScan: refused({ body: {} }),
   storeScannedVolumes: importing({ volumes: [] }),
   storeScannedBackup: importing({
@@ -115,7 +115,7 @@ export const ROUTE_RULES = {
     ...progress,
     spans: [{ volume: 'v', blocks: 1, firstIndex: 1, lastIndex: 1, startAddress: 0, endAddress: 1 }],
   }),
-  linkScannedBackups: importing({ links: [], holdExpired: false }),
+  linkScannedChains: importing({ links: [], holdExpired: false }),
 
   claim: refused({
     leased: true,

@@ -12,7 +12,7 @@ function decide(history, unreadable = []) {
       level === '?' ? undefined : { level, runId: Number(id), job: 'j', baseMark: null, end: { isGood: note !== '!' } };
     const outcome = { '': label ? 'ENTERED' : 'LEFT_OUT', '!': 'FAILED', '?': 'LEFT_OUT', '=': 'KNOWN' }[note];
     const backup = { runId: Number(id), session: { id: Number(id), time: 1 }, label };
-    return { backup, outcome, answer: { run: { isScanned: note === '=' } } };
+    return { backup, outcome, answer: { run: { scanned: note === '=' } } };
   });
   const bases = decideBases({ entries, volumes: new Map(), unreadable });
   const show = ([{ backup }, { base, flaw }]) => backup.runId + (flaw ? 'x' : base ? `>${base.backup.runId}` : '');

@@ -16,7 +16,12 @@ export function testScan(makeBucket) {
     const result = await scanInto(site, undefined, { holdExpired: false });
 
     expect([outcomes(result), result.problems]).toEqual([[1, 2, 3, 4].map((id) => `${id} ENTERED`), []]);
-    expect(await site.post('/v1/imports/objects/open', { storage: 'disk', name: 'secret' })).toEqual({ object: null });
+    expect(await site.post('/v1/storages/disk/objects/open', { name: 'secret' })).toEqual({ object: null });
+    const page = await site.get('/v1/storages/disk/objects?first=1');
+    expect(page).toMatchObject({ items: [{ name: 'Default-0001' }], hasNextPage: true });
+    const rest = await site.get(`/v1/storages/disk/objects?after=${encodeURIComponent(page.endCursor)}`);
+    expect([rest.items.at(-1), rest.hasNextPage]).toEqual([{ name: 'secret' }, false]);
+    expect(rest.items).not.toContainEqual(page.items[0]);
     const where = `${site.root}/restored`;
     expect(await site.restore(4, { where })).toMatchObject({ status: 'OK' });
     expect(snapshot(where + old.source())).toEqual(snapshot(old.source()));

@@ -41,7 +41,7 @@ export function isPresent({ outcome }: Entry): boolean {
 
 /** An earlier scan went by the order without a backup that has turned up since. */
 export function isDisplaced({ answer }: Entry, { base, isInferred }: Basis): boolean {
-  return Boolean(answer?.run?.isScanned && isInferred && base?.outcome === 'ENTERED');
+  return Boolean(answer?.run?.scanned && isInferred && base?.outcome === 'ENTERED');
 }
 
 function titleOf({ backup }: Entry): string {
@@ -95,7 +95,7 @@ function inferBase(tip: Entry, { level, runId }: SessionLabel, earlier: readonly
 function doubtsOf({ entries, volumes, unreadable }: Inventory): Doubt {
   const seen = new Set(entries.map(({ backup: { session } }) => `${session.id} ${session.time}`));
   const nameless = entries.filter(({ backup }) => !backup.label);
-  const damaged = [...volumes.values()].filter((volume) => volume.isDamaged && !isOwn(volume));
+  const damaged = [...volumes.values()].filter((volume) => volume.damaged && !isOwn(volume));
   return ({ backup: { session: from } }, { backup: { session: to, label } }) => {
     const part = nameless.find(
       ({ backup: { session } }) => compareSessions(from, session) < 0 && compareSessions(session, to) < 0,

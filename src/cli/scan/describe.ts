@@ -63,13 +63,13 @@ function daemonTimes({ runName, writtenAt }: SessionLabel): Times {
 }
 
 export function describeShared(volume: FoundVolume): SharedVolume {
-  const { name, pool, mediaType, bytes, isDamaged, labelledAt, backups, place } = volume;
+  const { name, pool, mediaType, bytes, damaged, labelledAt, backups, place } = volume;
   const times = backups.flatMap(({ label }) =>
     label ? [label.writtenAt, label.end?.writtenAt ?? label.writtenAt] : [],
   );
   const spans = backups.flatMap((backup) => backup.spans.filter((span) => span.volume === name));
   return {
-    ...{ name, pool, mediaType, bytes, isDamaged },
+    ...{ name, pool, mediaType, bytes, damaged },
     storage: place.storage,
     blocks: spans.reduce((sum, { blocks = 0 }) => sum + blocks, 0),
     jobs: backups.length,

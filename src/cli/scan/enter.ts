@@ -50,7 +50,7 @@ export async function enterBackups(scan: Scan, params: Params, { entries, storeA
   const spool = join(directory, 'records');
   const usedIds = new Set<number>();
   const predictId = ({ id, answer, backup: { runId } }: Entry): number | undefined =>
-    id ?? (answer?.isIdFree && runId <= MAX_KEPT_ID && usedIds.size < usedIds.add(runId).size ? runId : undefined);
+    id ?? (answer?.idFree && runId <= MAX_KEPT_ID && usedIds.size < usedIds.add(runId).size ? runId : undefined);
   try {
     for (const [place, entry] of due.entries()) {
       scan.show(`Reading backup ${place + 1} of ${due.length}`);

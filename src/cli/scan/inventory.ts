@@ -12,7 +12,7 @@ import type { Scan } from './session.ts';
 export interface FoundVolume extends VolumeLabel {
   place: Place;
   bytes: number;
-  isDamaged: boolean;
+  damaged: boolean;
   backups: FoundBackup[];
   known?: KnownVolume | null;
 }
@@ -56,7 +56,7 @@ export async function takeInventory(scan: Scan, places: readonly Place[]): Promi
   };
   const files = Array.from(volumes.values(), ({ name, place }) => ({ name, path: place.location }));
   const damage = (text: string, { name }: { name: string }): void => {
-    Object.assign(volumes.get(name) ?? {}, { isDamaged: true });
+    Object.assign(volumes.get(name) ?? {}, { damaged: true });
     scan.problem(text);
   };
   for (const backup of await survey(files, damage, scan.signal, counting)) {
@@ -78,7 +78,7 @@ async function addVolume(scan: Scan, { volumes, unreadable }: Inventory, place: 
     const other = volumes.get(name)?.place.location;
     if (label.name !== name) scan.warn(`${title} is passed over: a restore would look for it as "${label.name}".`);
     else if (other) scan.warn(`${title} is passed over: the one in ${other} is read.`);
-    else volumes.set(name, { ...label, place, bytes: file.size, isDamaged: false, backups: [] });
+    else volumes.set(name, { ...label, place, bytes: file.size, damaged: false, backups: [] });
   } catch (error) {
     scan.signal.throwIfAborted();
     unreadable.push(name);

@@ -3,7 +3,6 @@ import { join, resolve } from 'node:path';
 import { ownerIn } from '../../bootstrap/write.ts';
 import { DirigentError } from '../../errors.ts';
 import { isInS3 } from '../../protocol/agent/rules.ts';
-import type { Reply } from '../../protocol/endpoint.ts';
 import { RESOURCE_ENDPOINTS } from '../../protocol/rest/resources.ts';
 import { type ObjectIdentity, SCAN_ENDPOINTS } from '../../protocol/rest/scans.ts';
 import { causeOf } from '../../system-errors.ts';
@@ -13,6 +12,7 @@ import { directoryStore } from '../../volume/stores/directory/store.ts';
 import type { ReadBroker } from '../../volume/stores/s3/broker.ts';
 import { download } from '../../volume/stores/s3/download.ts';
 import type { VolumeStore } from '../../volume/stores/store.ts';
+import { askAll } from '../connection.ts';
 import type { Scan } from './session.ts';
 
 const S3_PATIENCE_SECONDS = 120;
@@ -63,20 +63,14 @@ async function openDirectory(directory: string): Promise<Contents> {
 }
 
 async function openBucket({ send, signal }: Scan, storage: string, location: string): Promise<Contents> {
-  const names: string[] = [];
-  let after: string | null = null;
-  do {
-    const page: Reply<typeof SCAN_ENDPOINTS.listStorageObjects> = await send(SCAN_ENDPOINTS.listStorageObjects, {
-      body: { storage, after },
-    });
-    names.push(...page.names.filter((name) => name !== ''));
-    after = page.next;
-  } while (after !== null);
+  const params = { name: storage };
+  const listed = await askAll((query) => send(SCAN_ENDPOINTS.listStorageObjects, { params, query }));
+  const names = listed.map(({ name }) => name).filter((name) => name !== '');
 
   const objects = new Map<string, ObjectIdentity>();
   const broker: ReadBroker = {
     async openObject({ name }): ReturnType<ReadBroker['openObject']> {
-      const { object } = await send(SCAN_ENDPOINTS.openStorageObject, { body: { storage, name } });
+      const { object } = await send(SCAN_ENDPOINTS.openStorageObject, { params, body: { name } });
       if (object) objects.set(name, { mark: object.mark, version: object.version });
       return { object };
     },

@@ -78,7 +78,7 @@ async function link({ send, holdExpired }: Scan, params: Params, bases: Map<Entr
   const jobOf = ([{ backup }]: [Entry, Basis]): string => backup.label?.job ?? '';
   for (const page of pagesOf(due.sort((a, b) => jobOf(a).localeCompare(jobOf(b))))) {
     const links = page.map(([entry, basis]) => linkOf(entry, basis));
-    const reply = await send(SCAN_ENDPOINTS.linkScannedBackups, { params, body: { links, holdExpired } });
+    const reply = await send(SCAN_ENDPOINTS.linkScannedChains, { params, body: { links, holdExpired } });
     for (const id of reply.held) held.add(id);
   }
   return held;

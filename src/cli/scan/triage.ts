@@ -66,9 +66,9 @@ function decideEntry({ backup, volumes, answer }: Entry): Verdict {
 function clashes(volume: FoundVolume): boolean {
   const { known, backups } = volume;
   if (!known) return false;
-  const { isShared, holds } = known;
+  const { shared, holds } = known;
   const isHere = holds === null || backups.some(({ session }) => compareSessions(session, holds) === 0);
-  return isShared === isOwn(volume) || !isHere;
+  return shared === isOwn(volume) || !isHere;
 }
 
 export function leftOut(reason: string): Verdict {

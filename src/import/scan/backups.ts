@@ -37,10 +37,10 @@ export function storeScannedBackup(
 async function findEntered(db: Database, { name, session }: ScannedBackup): Promise<number | undefined> {
   const run = await db
     .selectFrom('runs')
-    .select(['id', 'sessionId', 'sessionTime', IS_SCANNED.as('isScanned')])
+    .select(['id', 'sessionId', 'sessionTime', IS_SCANNED.as('scanned')])
     .where('name', '=', name)
     .executeTakeFirst();
-  if (run && !(run.isScanned && run.sessionId === session.id && run.sessionTime === session.time)) {
+  if (run && !(run.scanned && run.sessionId === session.id && run.sessionTime === session.time)) {
     throw new DirigentError('CONFLICT', `The name ${name} is that of run ${run.id}.`);
   }
   return run?.id;

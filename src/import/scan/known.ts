@@ -17,7 +17,7 @@ export async function findKnownBackups(db: Database, backups: readonly SoughtBac
   const ids = backups.map(({ id }) => id);
   // What has been pruned is known by its history. One that a scan gave another id is in imported_jobs as well.
   const { rows } = await sql<KnownRun & { name: string }>`
-    select name, id, false as is_scanned, 'PRUNED' as state, null::json as session, 1 as rank
+    select name, id, false as scanned, 'PRUNED' as state, null::json as session, 1 as rank
     from imported_jobs where name = any(${names})
     union all
     select name, run_id, false, 'PRUNED', ${SESSION}, 2 from run_history where run_id = any(${ids}::bigint[])
@@ -29,12 +29,12 @@ export async function findKnownBackups(db: Database, backups: readonly SoughtBac
     from runs where name = any(${names})
     order by rank`.execute(db);
   const runs = new Map(
-    rows.map(({ name, id, state, isScanned, session }) => [name, { id, state, isScanned, session }]),
+    rows.map(({ name, id, state, scanned, session }) => [name, { id, state, scanned, session }]),
   );
   const [free, bases] = [await findFreeIds(db, ids), await readBases(db, backups)];
   return backups.map(({ id, name, job, baseMark }) => ({
     run: runs.get(name) ?? null,
-    isIdFree: free.has(id),
+    idFree: free.has(id),
     baseId: bases.get(`${baseMark} ${job}`) ?? null,
   }));
 }
@@ -68,7 +68,7 @@ async function readBases(db: Database, backups: readonly SoughtBackup[]): Promis
 
 export async function findKnownVolumes(db: Database, names: readonly string[]): Promise<(KnownVolume | null)[]> {
   const { rows } = await sql<KnownVolume & { name: string }>`
-    select name, location is null as is_shared, (
+    select name, location is null as shared, (
       select ${SESSION} from (
         select writer_session_id as session_id, writer_session_time as session_time where location is not null
         union all

@@ -18,7 +18,7 @@ import { IS_SCANNED } from './known.ts';
 const HOLD_REASON = 'Its Volumes had expired when a scan entered it, so it may have been on hold before.';
 
 /** From here on the backups can be restored and built on. Returns those of them that a scan has put on hold. */
-export function linkScannedBackups(
+export function linkScannedChains(
   ctx: Context,
   importId: number,
   { links, holdExpired }: { links: readonly ScannedLink[]; holdExpired: boolean },
@@ -30,7 +30,7 @@ export function linkScannedBackups(
       await db
         .selectFrom('runs')
         .select(['id', 'job', 'type', 'status', 'chainBroken', 'levelReason', 'fileRecords'])
-        .select(IS_SCANNED.as('isScanned'))
+        .select(IS_SCANNED.as('scanned'))
         .where(
           isAnyOf(
             'id',
@@ -42,7 +42,7 @@ export function linkScannedBackups(
     const arrivals = [];
     for (const { id, baseRunId, chainBroken } of links) {
       const [run, base] = [runs.get(id), runs.get(baseRunId ?? 0)];
-      if (!run?.isScanned || run.fileRecords === 'IMPORTING') {
+      if (!run?.scanned || run.fileRecords === 'IMPORTING') {
         throw new DirigentError('CONFLICT', `Run ${id} is no backup that a scan has entered in full.`);
       }
       const isSound = base?.type === 'BACKUP' && base.job === run.job && isGood(base.status) && !base.chainBroken;

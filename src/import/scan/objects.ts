@@ -14,14 +14,18 @@ import { readVolumeLabel, SNIFF_BYTES } from '../../volume/read/volume-label.ts'
 export async function listStorageObjects(
   ctx: Context,
   storage: string,
-  after: string | null,
+  { first, after }: { first: number; after?: string },
 ): Promise<Reply<typeof SCAN_ENDPOINTS.listStorageObjects>> {
   const location = await getLocation(ctx, storage);
   const { Bucket, Prefix } = prefixOf(location);
   return withS3(`list ${location}`, CALL_SECONDS, async ({ sdk, client, options }) => {
-    const page = { Bucket, Prefix, Delimiter: '/', ContinuationToken: after ?? undefined };
+    const page = { Bucket, Prefix, Delimiter: '/', MaxKeys: first, ContinuationToken: after };
     const { Contents = [], NextContinuationToken } = await client.send(new sdk.ListObjectsV2Command(page), options);
-    return { names: Contents.map(({ Key = '' }) => Key.slice(Prefix.length)), next: NextContinuationToken ?? null };
+    return {
+      items: Contents.map(({ Key = '' }) => ({ name: Key.slice(Prefix.length) })),
+      hasNextPage: NextContinuationToken !== undefined,
+      endCursor: NextContinuationToken ?? null,
+    };
   });
 }
 

@@ -13,7 +13,7 @@ import { checkDistinct, checkKnown, insertRows } from '../rows.ts';
  * They become USED, since only its daemon knows whether a Volume can be appended to, or ERROR, which never expires.
  * Of one that the catalog has, as after it was restored from a snapshot, only what a daemon has changed is entered.
  */
-export function storeSharedVolumes(ctx: Context, importId: number, volumes: readonly SharedVolume[]): Promise<void> {
+export function storeScannedVolumes(ctx: Context, importId: number, volumes: readonly SharedVolume[]): Promise<void> {
   return whileImportingAlone(ctx, importId, async ({ db, clock }) => {
     const names = volumes.map(({ name }) => name);
     checkDistinct('Volume', names);
@@ -35,9 +35,9 @@ export function storeSharedVolumes(ctx: Context, importId: number, volumes: read
       .where(isAnyOf('name', names))
       .execute();
     const fresh = [];
-    for (const { isDamaged, ...volume } of volumes) {
+    for (const { damaged, ...volume } of volumes) {
       const stored = known.find(({ name }) => name === volume.name);
-      const status = isDamaged ? 'ERROR' : 'USED';
+      const status = damaged ? 'ERROR' : 'USED';
       if (!stored) {
         fresh.push({ ...volume, status, importedAt: clock() });
         continue;

@@ -3,6 +3,7 @@ import { Session, Span } from '../agent/volumes.ts';
 import { type Endpoint, urlInteger } from '../endpoint.ts';
 import { BACKUP_LEVELS } from '../vocabulary.ts';
 import { MAX_IMPORT_NAME, MAX_IMPORT_ROWS } from './imports.ts';
+import { PageQuery, pageOf } from './pages.ts';
 
 // A scan is an import whose source is the Volumes. It begins and ends as one, and sends its file records likewise.
 
@@ -25,20 +26,20 @@ const KnownRun = z.object({
   id,
   /** UNLINKED: a scan entered it, and did not end or did not find its chain. UNUSABLE: it failed, or is under way. */
   state: z.enum(['GOOD', 'UNLINKED', 'UNUSABLE', 'PRUNED']),
-  isScanned: z.boolean(),
+  scanned: z.boolean(),
   session: Session.nullable(),
 });
 export type KnownRun = z.infer<typeof KnownRun>;
 
 const BackupAnswer = z.object({
   run: KnownRun.nullable().describe('The run of that name.'),
-  isIdFree: z.boolean(),
+  idFree: z.boolean(),
   baseId: id.nullable().describe('The backup that has the base mark, if it can be restored.'),
 });
 export type BackupAnswer = z.infer<typeof BackupAnswer>;
 
 /** `holds` is the session of one of the backups on it. */
-const KnownVolume = z.object({ isShared: z.boolean(), holds: Session.nullable() });
+const KnownVolume = z.object({ shared: z.boolean(), holds: Session.nullable() });
 export type KnownVolume = z.infer<typeof KnownVolume>;
 
 const SharedVolume = z.object({
@@ -46,7 +47,7 @@ const SharedVolume = z.object({
   pool: name,
   storage: name,
   mediaType: name,
-  isDamaged: z.boolean(),
+  damaged: z.boolean(),
   bytes: count,
   blocks: count,
   jobs: count,
@@ -94,23 +95,23 @@ const ScannedLink = z.object({
 export type ScannedLink = z.infer<typeof ScannedLink>;
 
 const params = z.object({ id: urlInteger });
+const ofStorage = z.object({ name });
 
 export const SCAN_ENDPOINTS = {
   listStorageObjects: {
-    method: 'POST',
-    path: '/v1/imports/objects/list',
-    summary: "List the names at a Storage's Location in S3",
-    body: z.strictObject({ storage: name, after: z.string().max(5000).nullable() }),
-    reply: z.object({
-      names: z.array(z.string()),
-      next: z.string().nullable().describe('Pass as `after`; null on the last page.'),
-    }),
+    method: 'GET',
+    path: '/v1/storages/{name}/objects',
+    summary: "List the objects at a Storage's Location in S3",
+    params: ofStorage,
+    query: PageQuery.extend({ after: z.string().max(5000).optional() }),
+    reply: pageOf(z.object({ name: z.string() })),
   },
   openStorageObject: {
     method: 'POST',
-    path: '/v1/imports/objects/open',
+    path: '/v1/storages/{name}/objects/open',
     summary: "Get a URL to read a Volume at a Storage's Location in S3",
-    body: z.strictObject({ storage: name, name }),
+    params: ofStorage,
+    body: z.strictObject({ name }),
     reply: z.object({
       object: ObjectIdentity.extend({ size: count, url: z.string() })
         .nullable()
@@ -119,7 +120,7 @@ export const SCAN_ENDPOINTS = {
   },
   checkScan: {
     method: 'POST',
-    path: '/v1/imports/check-scan',
+    path: '/v1/scans/check',
     summary: 'Find what the catalog has of the backups and Volumes that a scan has found',
     body: z.strictObject({ backups: rows(SoughtBackup).default([]), volumes: rows(name).default([]) }),
     reply: z.object({ backups: z.array(BackupAnswer), volumes: z.array(KnownVolume.nullable()) }),
@@ -140,7 +141,7 @@ export const SCAN_ENDPOINTS = {
     body: ScannedBackup,
     reply: z.object({ id, filesFrom: count.nullable() }),
   },
-  linkScannedBackups: {
+  linkScannedChains: {
     method: 'POST',
     path: '/v1/imports/{id}/scanned-chains',
     summary: 'Give scanned backups their bases, each after its base, and hold those whose data a prune would delete',
