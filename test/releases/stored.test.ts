@@ -11,7 +11,7 @@ import { pathIn, RELEASES } from './surface.ts';
 
 describe.each(RELEASES)('what %s stored', (release) => {
   const read = (name) => JSON.parse(fs.readFileSync(pathIn(release, name), 'utf8'));
-  const { now, token, trees, answers } = read('expected.json');
+  const { now, token, trees, answers, lookUp } = read('expected.json');
 
   test('opens whole, restores, and is built on', async () => {
     const databaseUrl = await createDatabase();
@@ -22,6 +22,8 @@ describe.each(RELEASES)('what %s stored', (release) => {
     for (const [path, answer] of Object.entries(answers))
       expect((await asBefore(path)).body, path).toMatchObject(answer);
     expect((await site.request('POST', '/v1/logins', { password: 'of the director' }, {})).status).toBe(201);
+    // A backup through a Storage daemon was under way.
+    expect(await site.post(lookUp.path, lookUp.body)).toMatchObject(lookUp.answer);
 
     fs.cpSync(pathIn(release, 'volumes'), site.volumes, { recursive: true });
     await site.request('PATCH', '/v1/resources/Storage/disk', { declared: { Location: site.volumes } });
