@@ -51,19 +51,11 @@ export async function updateJobs(
     endedAt,
     bareosColumns,
   });
-  await updateRows(
-    db,
-    'runHistory',
-    'runId',
-    jobs.map((job) => ({ runId: job.id, ...changeable(job) })),
-  );
+  const history = jobs.map((job) => ({ runId: job.id, ...changeable(job) }));
+  await updateRows(db, 'runHistory', 'runId', history);
   const live = jobs.filter(({ run }) => run);
-  await updateRows(
-    db,
-    'runs',
-    'id',
-    live.map((job) => ({ id: job.id, scannedAt: job.run?.scannedAt, ...changeable(job) })),
-  );
+  const runs = live.map((job) => ({ id: job.id, scannedAt: job.run?.scannedAt, ...changeable(job) }));
+  await updateRows(db, 'runs', 'id', runs);
   const facts = live.map(({ id, chain }) => {
     const before = known.get(id);
     if (!chain || !before?.lineage) return { id, ...(chain ?? NO_CHAIN) };

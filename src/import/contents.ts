@@ -1,11 +1,11 @@
-import { recordPaths } from '../catalog/files/paths.ts';
+import { recordPaths } from '../catalog/files/path-ids.ts';
 import { storeFiles } from '../catalog/files/store.ts';
 import { packSubdirectories } from '../catalog/files/subdirectories.ts';
 import type { Database } from '../db/connect.ts';
 import { isAnyOf } from '../db/expressions.ts';
 import { DirigentError } from '../errors.ts';
 import { countFiles, type FilePart, type LogPart, type Place } from '../protocol/rest/imports.ts';
-import { byId, checkDistinct, insertRows, updateRows } from './rows.ts';
+import { byId, checkDistinct, insertRows, updateRows, valuesOf } from './rows.ts';
 
 export async function storeFileParts(db: Database, given: readonly FilePart[]): Promise<void> {
   const due = await findDue(db, given, 'storedFileRecords', countFiles);
@@ -14,40 +14,22 @@ export async function storeFileParts(db: Database, given: readonly FilePart[]): 
   if (excess) {
     throw new DirigentError('CONFLICT', `Run ${excess.id} has ${excess.fileRecords} file records, not ${excess.end}.`);
   }
-  if (parts.length > 1)
-    await storePaths(
-      db,
-      parts.map(({ part }) => part),
-    );
-  for (const { id, part } of parts) await storeFiles(db, id, { sequence: 1, directories: part.directories });
-  await updateRows(
-    db,
-    'importedJobs',
-    'id',
-    parts.map(({ id, end }) => ({ id, storedFileRecords: end })),
+  if (parts.length > 1) await storePaths(db, valuesOf(parts, 'part'));
+  for (const { id, part } of parts) await storeFiles(db, id, part);
+  const counts = parts.map(({ id, end }) => ({ id, storedFileRecords: end }));
+  await updateRows(db, 'importedJobs', 'id', counts);
+  const complete = parts.flatMap(({ id, end, fileRecords }) =>
+    end === fileRecords ? { id, fileRecords: 'KEPT' } : [],
   );
-  const complete = parts.filter(({ end, fileRecords }) => end === fileRecords);
-  await updateRows(
-    db,
-    'runs',
-    'id',
-    complete.map(({ id }) => ({ id, fileRecords: 'KEPT' })),
-  );
+  await updateRows(db, 'runs', 'id', complete);
 }
 
 export async function storeLogParts(db: Database, given: readonly LogPart[]): Promise<void> {
   const parts = await findDue(db, given, 'storedLogLines', ({ lines }) => lines.length);
-  await insertRows(
-    db,
-    'runLogs',
-    parts.flatMap(({ id, part }) => part.lines.map((line) => ({ runId: id, ...line }))),
-  );
-  await updateRows(
-    db,
-    'importedJobs',
-    'id',
-    parts.map(({ id, end }) => ({ id, storedLogLines: end })),
-  );
+  const lines = parts.flatMap(({ id, part }) => part.lines.map((line) => ({ runId: id, ...line })));
+  await insertRows(db, 'runLogs', lines);
+  const counts = parts.map(({ id, end }) => ({ id, storedLogLines: end }));
+  await updateRows(db, 'importedJobs', 'id', counts);
 }
 
 interface Due<Part> {

@@ -5,7 +5,7 @@ import { DirigentError } from '../errors.ts';
 import type { ImportedJob, Place } from '../protocol/rest/imports.ts';
 import { forgetRetried, NO_CHAIN, updateJobs } from './changed-jobs.ts';
 import { refuseClashes } from './clashes.ts';
-import { byId, checkDistinct, checkKnown, idsOf, insertRows } from './rows.ts';
+import { byId, checkDistinct, checkKnown, idsOf, insertRows, valuesOf } from './rows.ts';
 
 const DEFAULT_PRIORITY = 10;
 /** The `levelReason` of a backup until it is linked. */
@@ -19,11 +19,9 @@ interface Wanted {
 /** Adds the jobs that are new, each with its spans and its history, and says what is still to come of them all. */
 export async function storeJobs(ctx: Context, jobs: ImportedJob[]): Promise<Wanted & { added: number }> {
   const { db } = ctx;
+  const live = jobs.filter(({ run }) => run);
   checkDistinct('JobId', idsOf(jobs));
-  checkDistinct(
-    'job',
-    jobs.filter(({ run }) => run).map(({ name }) => name),
-  );
+  checkDistinct('job', valuesOf(live, 'name'));
   await forgetRetried(db, jobs);
   const known = byId(
     await db
@@ -35,27 +33,16 @@ export async function storeJobs(ctx: Context, jobs: ImportedJob[]): Promise<Want
   const fresh = jobs.filter(({ id, name }) => known.get(id)?.name !== name);
   await refuseClashes(db, { jobs: fresh });
   await addJobs(ctx, fresh);
-  await updateJobs(
-    db,
-    jobs.filter(({ id }) => known.has(id)),
-    known,
-  );
+  const repeated = jobs.filter(({ id }) => known.has(id));
+  await updateJobs(db, repeated, known);
   return { added: fresh.length, ...(await findWanted(db, jobs)) };
 }
 
 /** `scanned` ones are good backups that were read from their Volumes, and not from a Bareos catalog. */
 export async function addJobs({ db, actor }: Context, jobs: readonly ImportedJob[], scanned = false): Promise<void> {
   if (jobs.length === 0) return;
-  await checkKnown(
-    db,
-    'clients',
-    jobs.map(({ client }) => client),
-  );
-  await checkKnown(
-    db,
-    'pools',
-    jobs.map(({ pool }) => pool),
-  );
+  await checkKnown(db, 'clients', valuesOf(jobs, 'client'));
+  await checkKnown(db, 'pools', valuesOf(jobs, 'pool'));
   const fileSetIds = jobs.flatMap(({ fileSetId }) => fileSetId ?? []);
   const fileSets = byId(
     await db.selectFrom('fileSets').select(['id', 'name']).where(isAnyOf('id', fileSetIds)).execute(),

@@ -6,44 +6,35 @@ import { isAnyOf } from '../db/expressions.ts';
 import { lock } from '../db/locks.ts';
 import type { ImportedCounter, ImportedFileSet, ImportedResource } from '../protocol/rest/imports.ts';
 import { whileImporting } from './imports.ts';
-import { checkDistinct, idsOf, insertRows, moveSequencePast, updateRows } from './rows.ts';
+import { checkDistinct, idsOf, insertRows, moveSequencePast, updateRows, valuesOf } from './rows.ts';
 
 const TABLES = { Client: 'clients', Pool: 'pools', Storage: 'storages' } as const;
 type Kind = keyof typeof TABLES;
 
+interface Batch {
+  resources: ImportedResource[];
+  fileSets: ImportedFileSet[];
+  counters: ImportedCounter[];
+}
+
 /** Returns our id for each of the FileSets. */
-export function storeResources(
-  ctx: Context,
-  importId: number,
-  {
-    resources,
-    fileSets,
-    counters,
-  }: { resources: ImportedResource[]; fileSets: ImportedFileSet[]; counters: ImportedCounter[] },
-): Promise<{ fileSetIds: number[] }> {
+export function storeResources(ctx: Context, importId: number, batch: Batch): Promise<{ fileSetIds: number[] }> {
+  const { resources, fileSets, counters } = batch;
   return inTransaction(ctx, async (ctx) => {
     // A new revision writes to the same tables, and so does the start of a backup.
     if (resources.length > 0) await lock(ctx.db, 'configuration');
     if (fileSets.length > 0) await lock(ctx.db, 'admission');
     return whileImporting(ctx, importId, async ({ db }) => {
-      for (const kind of Object.keys(TABLES) as Kind[]) {
-        await storeKind(
-          db,
-          kind,
-          resources.filter((resource) => resource.kind === kind),
-        );
-      }
-      checkDistinct(
-        'Counter',
-        counters.map(({ name }) => name),
-      );
+      for (const kind of Object.keys(TABLES) as Kind[]) await storeKind(db, kind, resources);
+      checkDistinct('Counter', valuesOf(counters, 'name'));
       await importCounters(db, counters);
       return { fileSetIds: await storeFileSets(db, fileSets) };
     });
   });
 }
 
-async function storeKind(db: Database, kind: Kind, given: readonly ImportedResource[]): Promise<void> {
+async function storeKind(db: Database, kind: Kind, resources: readonly ImportedResource[]): Promise<void> {
+  const given = resources.filter((resource) => resource.kind === kind);
   if (given.length === 0) return;
   const names = given.map(({ name }) => name);
   checkDistinct(kind, names);
@@ -74,12 +65,7 @@ async function storeFileSets(db: Database, given: readonly ImportedFileSet[]): P
     db
       .selectFrom('fileSets')
       .select(['id', 'name', 'digest', 'selection'])
-      .where(
-        isAnyOf(
-          'name',
-          given.map(({ name }) => name),
-        ),
-      )
+      .where(isAnyOf('name', valuesOf(given, 'name')))
       .execute();
   const keyOf = (row: { name: string; digest: string }): string => JSON.stringify([row.name, row.digest]);
 
@@ -106,21 +92,16 @@ async function insertKeepingIds(
   table: (typeof TABLES)[Kind] | 'fileSets',
   rows: readonly { id: number }[],
 ): Promise<void> {
-  const taken = new Set(
-    idsOf(
-      await db
-        .selectFrom(table)
-        .select('id')
-        .where(isAnyOf('id', idsOf(rows)))
-        .execute(),
-    ),
-  );
-  const kept = rows.filter(({ id }) => taken.size < taken.add(id).size);
+  const ids = idsOf(rows);
+  const taken = new Set(idsOf(await db.selectFrom(table).select('id').where(isAnyOf('id', ids)).execute()));
+  const kept = [];
+  const renumbered = [];
+  for (const { id, ...row } of rows) {
+    if (taken.has(id)) renumbered.push(row);
+    else kept.push({ id, ...row });
+    taken.add(id);
+  }
   await insertRows(db, table, kept);
   await moveSequencePast(db, table === 'fileSets' ? 'file_sets' : table, Math.max(0, ...idsOf(kept)));
-  await insertRows(
-    db,
-    table,
-    rows.filter((row) => !kept.includes(row)).map(({ id: _, ...row }) => row),
-  );
+  await insertRows(db, table, renumbered);
 }

@@ -48,11 +48,16 @@ export function idsOf(rows: readonly { id: number }[]): number[] {
   return rows.map(({ id }) => id);
 }
 
+export function valuesOf<Row, Key extends keyof Row>(rows: readonly Row[], key: Key): Row[Key][] {
+  return rows.map((row) => row[key]);
+}
+
 export function checkDistinct(what: string, values: readonly (string | number)[]): void {
-  const seen = new Set();
-  const twice = values.find((value) => seen.size === seen.add(value).size);
-  if (twice !== undefined)
-    throw new DirigentError('BAD_INPUT', `The batch has ${what} ${JSON.stringify(twice)} twice.`);
+  const seen = new Set<string | number>();
+  for (const value of values) {
+    if (seen.has(value)) throw new DirigentError('BAD_INPUT', `The batch has ${what} ${JSON.stringify(value)} twice.`);
+    seen.add(value);
+  }
 }
 
 /** Refuses a reference to a Client, Pool or Storage that has no row. */

@@ -7,7 +7,7 @@ import { isAnyOf } from '../db/expressions.ts';
 import { lock } from '../db/locks.ts';
 import type { ImportedVolume } from '../protocol/rest/imports.ts';
 import { refuseClashes } from './clashes.ts';
-import { byId, checkDistinct, checkKnown, idsOf, insertRows, updateRows } from './rows.ts';
+import { byId, checkDistinct, checkKnown, idsOf, insertRows, updateRows, valuesOf } from './rows.ts';
 
 interface Seen {
   id: number;
@@ -22,21 +22,10 @@ interface Seen {
 export async function storeVolumes({ db, clock }: Context, volumes: ImportedVolume[]): Promise<{ warnings: string[] }> {
   const ids = idsOf(volumes);
   checkDistinct('MediaId', ids);
-  checkDistinct(
-    'Volume',
-    volumes.map(({ name }) => name),
-  );
+  checkDistinct('Volume', valuesOf(volumes, 'name'));
   await refuseClashes(db, { volumes });
-  await checkKnown(
-    db,
-    'pools',
-    volumes.flatMap(({ pool, recyclePool }) => [pool, recyclePool]),
-  );
-  await checkKnown(
-    db,
-    'storages',
-    volumes.map(({ storage }) => storage),
-  );
+  await checkKnown(db, 'pools', [...valuesOf(volumes, 'pool'), ...valuesOf(volumes, 'recyclePool')]);
+  await checkKnown(db, 'storages', valuesOf(volumes, 'storage'));
   await lock(db, 'volumes');
   const seenBefore = byId(await db.selectFrom('importedVolumes').selectAll().where(isAnyOf('id', ids)).execute());
   const ours = byId(
@@ -85,27 +74,15 @@ export async function storeVolumes({ db, clock }: Context, volumes: ImportedVolu
   }
 
   await forgetContents(db, overwritten);
-  const rows = changed.map(({ row }) => row);
-  await updateRows(
-    db,
-    'volumes',
-    'id',
-    rows.filter(({ id }) => ours.has(id)),
-  );
-  await insertRows(
-    db,
-    'volumes',
-    rows.filter(({ id }) => !ours.has(id)),
-  );
+  const rows = valuesOf(changed, 'row');
+  const [known, fresh] = [rows.filter(({ id }) => ours.has(id)), rows.filter(({ id }) => !ours.has(id))];
+  await updateRows(db, 'volumes', 'id', known);
+  await insertRows(db, 'volumes', fresh);
   await db
     .deleteFrom('importedVolumes')
     .where(isAnyOf('id', idsOf(rows)))
     .execute();
-  await insertRows(
-    db,
-    'importedVolumes',
-    changed.map(({ seen }) => seen),
-  );
+  await insertRows(db, 'importedVolumes', valuesOf(changed, 'seen'));
   return { warnings };
 }
 

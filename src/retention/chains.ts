@@ -1,5 +1,4 @@
 import { isGood } from '../protocol/vocabulary.ts';
-import { remember } from '../remember.ts';
 import { isRestorable } from '../runs/run.ts';
 import type { RunFacts } from './facts.ts';
 
@@ -29,13 +28,8 @@ export function chainsOf(runs: readonly RunFacts[]): Chains {
   for (const run of runs) {
     for (const role of rolesOf(run, standingOf(run))) {
       const key = JSON.stringify([role, run.job, run.client, run.fileSet]);
-      if (
-        isNewer(
-          run,
-          remember(newest, key, () => run),
-        )
-      )
-        newest.set(key, run);
+      const rival = newest.get(key);
+      if (!rival || isNewer(run, rival)) newest.set(key, run);
     }
   }
   return {

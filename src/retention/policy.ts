@@ -6,6 +6,7 @@ import type { Database } from '../db/connect.ts';
 import { DirigentError } from '../errors.ts';
 import type { PruneScope } from '../protocol/vocabulary.ts';
 import { type Configuration, resourcesOf } from '../resources/configuration.ts';
+import { findConfiguration } from '../resources/load.ts';
 
 /** Every directive that has a say in retention. */
 export const RETENTION_DIRECTIVES = {
@@ -93,6 +94,12 @@ export async function readPolicy({ db, clock }: Context, config: Configuration, 
     prunedPools: new Set(prunedPools),
     importing,
   };
+}
+
+/** With no configuration, nobody has said how long to keep anything. */
+export async function findPolicy(ctx: Context, selection: Selection): Promise<Policy | undefined> {
+  const config = await findConfiguration(ctx);
+  return config && readPolicy(ctx, config, selection);
 }
 
 export function covers({ scope }: Selection, part: PruneScope): boolean {

@@ -5,11 +5,10 @@ import type { Database } from '../db/connect.ts';
 import { checkPageSize, decodeCursor, encodeCursor, type Page, type PageRequest } from '../db/page.ts';
 import { MAX_INTEGER } from '../protocol/limits.ts';
 import type { RetentionAction } from '../protocol/vocabulary.ts';
-import { findConfiguration } from '../resources/load.ts';
 import type { Run } from '../runs/run.ts';
 import { decideRuns, type RunDecision, type VolumeDecision } from './decide.ts';
 import { readRunFacts } from './facts.ts';
-import { checkSelection, type Policy, readPolicy, type Selection, selects } from './policy.ts';
+import { checkSelection, findPolicy, type Policy, type Selection, selects } from './policy.ts';
 import type { Decision } from './terms.ts';
 import { foreseeVolumes, jobGroups, selectedBy, volumeBatches } from './walk.ts';
 
@@ -33,12 +32,6 @@ interface Part<Item> {
 
 /** A page that takes this long to fill comes back short. */
 const PAGE_SECONDS = 10;
-
-/** With no configuration, nobody has said how long to keep anything. */
-export async function findPolicy(ctx: Context, selection: Selection): Promise<Policy | undefined> {
-  const config = await findConfiguration(ctx);
-  return config && readPolicy(ctx, config, selection);
-}
 
 export function previewRuns(ctx: Context, selection: Selection, request: PreviewRequest): Promise<Page<RunDecision>> {
   return pageOf(ctx, 'decisions on runs', selection, request, (policy, after) =>

@@ -5,9 +5,8 @@ import { addSeconds } from '../db/clock.ts';
 import { checkClock } from './guard.ts';
 import { deleteObjects } from './object-deletions.ts';
 import { countExpired, removeExpired } from './passes.ts';
-import { checkSelection, type Policy, type Selection } from './policy.ts';
+import { checkSelection, findPolicy, type Policy, type Selection } from './policy.ts';
 import { cursorOf, findUnfinishedPosition, readPosition } from './position.ts';
-import { findPolicy } from './preview.ts';
 import { type Steps, stepUntil } from './prune-runs.ts';
 import { countsOf, type PruneCounts, type PruneRecord, withRecord } from './record.ts';
 

@@ -101,15 +101,8 @@ async function planPurge(ctx: Context, input: PurgeInput): Promise<Plan> {
 
   const policy = await readPolicy(ctx, await getConfiguration(ctx), { scope: 'ALL', automatic: false });
   if (named) checkPurgeable(named, force, policy);
-  const { runs, broken } = decidePurge(
-    await readRunFacts(
-      db,
-      found.map(({ job }) => job),
-    ),
-    runIds,
-    force,
-    policy,
-  );
+  const jobs = found.map(({ job }) => job);
+  const { runs, broken } = decidePurge(await readRunFacts(db, jobs), runIds, force, policy);
   await authorizeRuns(ctx, broken);
   const theirs = sql<boolean>`id = any(array(
     select volume_id from volume_spans where run_id = any(${runIds})

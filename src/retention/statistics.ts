@@ -64,10 +64,6 @@ async function removeExpiredSamples(db: Database, cutoff: Date, limit: number): 
     delete from space_samples using counted
     where space_samples.day = counted.day and earlier < ${limit}
     returning size`.execute(db);
-  return rows.length === MAX_SAMPLES
-    ? limit
-    : Math.min(
-        limit,
-        rows.reduce((total, { size }) => total + size, 0),
-      );
+  const removed = rows.reduce((total, { size }) => total + size, 0);
+  return rows.length === MAX_SAMPLES ? limit : Math.min(limit, removed);
 }

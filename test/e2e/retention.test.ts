@@ -40,7 +40,9 @@ test('browse, restore one file, hold, prune and purge, from the command line', {
   await user.json('config', 'apply', config);
 
   const dry = await text('prune', 'all', '--dry-run');
-  expect(dry).toMatch(/^1 +site +Full +OK .* remove +Volume Retention \(.*, Pool "Default"\) ended at [\d-]{10} [\d:]{8} UTC\.$/m);
+  expect(dry).toMatch(
+    /^1 +site +Full +OK .* remove +Volume Retention \(.*, Pool "Default"\) ended at [\d-]{10} [\d:]{8} UTC\.$/m,
+  );
   expect(dry).toMatch(/^3 .* keep +It is on hold\.$/m);
   expect(dry).toMatch(/^Default-0004 .* keep +It has expired, but run 4 is on it, and stays\.$/m);
   expect(dry).toContain('Would remove 2 runs, 4 file records, 2 Volumes and 0 history entries.');

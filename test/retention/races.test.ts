@@ -62,7 +62,8 @@ test.for([
 test.for(['its request', "its Job's Bootstrap"])(
   'all that a restore selects by %s is kept until it ends',
   async (way) => {
-    const extra = 'Job { Name = back; JobDefs = base; Type = Restore; Client = web; FileSet = web; Bootstrap = /srv/web.bsr }';
+    const extra =
+      'Job { Name = back; JobDefs = base; Type = Restore; Client = web; FileSet = web; Bootstrap = /srv/web.bsr }';
     const site = await twoChains({ ...EXPIRED, extra });
     const { bootstrap, where } = await fromBootstrap(site);
     await site.post('/v1/restores', way === 'its request' ? { bootstrap, where } : { restoreJob: 'back', where });

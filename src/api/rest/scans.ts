@@ -14,7 +14,8 @@ export const SCAN_ROUTES = routesFor(SCAN_ENDPOINTS, {
     backups: await findKnownBackups(asImporter(ctx), body.backups),
     volumes: await findKnownVolumes(asImporter(ctx), body.volumes),
   }),
-  storeScannedVolumes: ({ ctx }, { params, body }) => storeScannedVolumes(ctx, params.id, body.volumes).then(() => ({})),
+  storeScannedVolumes: ({ ctx }, { params, body }) =>
+    storeScannedVolumes(ctx, params.id, body.volumes).then(() => ({})),
   storeScannedBackup: ({ ctx }, { params, body }) => storeScannedBackup(ctx, params.id, body),
   linkScannedChains: ({ ctx }, { params, body }) => linkScannedChains(ctx, params.id, body),
 });

@@ -3,7 +3,7 @@ import type { Database } from '../../db/connect.ts';
 import { type Pack, type StoredFile, unpackFiles, unpackNames } from '../../protocol/pack.ts';
 import { remember } from '../../remember.ts';
 import { bytesOf } from '../../volume/byte-path.ts';
-import { pathIdsOf } from '../files/paths.ts';
+import { pathIdsOf } from '../files/path-ids.ts';
 
 /** Paths and names have one character for each byte. */
 export interface DirectoryRequest {

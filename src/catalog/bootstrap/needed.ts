@@ -64,23 +64,14 @@ export async function findNeeded(
 
 /** Bareos leaves no mark on a file that it read in part. A scanned backup has Volumes of its own if we wrote it. */
 async function findMayBePartial(db: Database, links: readonly Link[]): Promise<boolean[]> {
-  const imported = links.filter(({ status, origin }) => status === 'WARNING' && origin === 'IMPORT');
-  const written = db.selectFrom('volumes').select('writerRunId').distinct();
-  const ours =
-    imported.length > 0
-      ? await written
-          .where(
-            isAnyOf(
-              'writerRunId',
-              imported.map(({ id }) => id),
-            ),
-          )
-          .execute()
-      : [];
-  return links.map(
-    ({ id, status, origin }) =>
-      status === 'WARNING' && (origin !== 'IMPORT' || ours.some(({ writerRunId }) => writerRunId === id)),
-  );
+  const warned = links.filter(({ status }) => status === 'WARNING');
+  const ours = new Set<number | null>(warned.filter(({ origin }) => origin !== 'IMPORT').map(({ id }) => id));
+  const imported = warned.filter(({ origin }) => origin === 'IMPORT').map(({ id }) => id);
+  if (imported.length > 0) {
+    const writers = db.selectFrom('volumes').select('writerRunId').distinct().where(isAnyOf('writerRunId', imported));
+    for (const { writerRunId } of await writers.execute()) ours.add(writerRunId);
+  }
+  return links.map(({ id }) => ours.has(id));
 }
 
 async function findUnrecorded(db: Database, ids: readonly number[]): Promise<Needed | undefined> {

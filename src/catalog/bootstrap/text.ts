@@ -8,9 +8,8 @@ import { MAX_BOOTSTRAP_BYTES } from '../../protocol/limits.ts';
 import { titleOf } from '../../protocol/vocabulary.ts';
 import { findVisibleRuns, getRunFor } from '../../runs/visible.ts';
 import { type Link, readRestorableChain } from '../chain.ts';
-import { readChosenPaths } from '../chosen-paths.ts';
 import { displayName } from '../files/names.ts';
-import { SLASH } from '../files/paths.ts';
+import { readChosenPaths, SLASH } from '../files/paths.ts';
 import { readBackups } from './backups.ts';
 import { findNeeded } from './needed.ts';
 

@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import type { Database } from '../../db/connect.ts';
 import { type Pack, unpackFiles } from '../../protocol/pack.ts';
 import { type FileEntry, toEntry } from '../files/entry.ts';
-import { pathIdsOf } from '../files/paths.ts';
+import { pathIdsOf } from '../files/path-ids.ts';
 
 type Wanted = Pick<FileEntry, 'directory' | 'name'>;
 

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import type { Database } from '../../db/connect.ts';
 import type { Pack } from '../../protocol/pack.ts';
-import { pathIdsOf } from '../files/paths.ts';
+import { pathIdsOf } from '../files/path-ids.ts';
 
 type Row = { runId: number; firstName: Buffer } & (({ isFiles: true } & Pack) | { isFiles: false; names: Buffer });
 

@@ -13,21 +13,15 @@ export async function countValidRuns(
 ): Promise<number[]> {
   const lines = paths.map(withAncestors);
   const distinct = [...new Map(lines.flat().map((path) => [path.toString('latin1'), path])).values()];
-  const twins = await findRecords(
-    db,
-    chain.slice(0, -1),
-    distinct.map((path) => splitPath(twinOf(path))),
-  );
+  const twinPaths = distinct.map((path) => splitPath(twinOf(path)));
+  const twins = await findRecords(db, chain.slice(0, -1), twinPaths);
   const replaced = distinct.flatMap((path, place) => {
     const twin = twins[place]?.find(({ deleted }) => !deleted);
     return twin ? { path, validRuns: chain.indexOf(twin.runId) + 1 } : [];
   });
   // A directory that was never saved itself may be a symlink that the FileSet leads through.
-  const own = await findRecords(
-    db,
-    chain,
-    replaced.map(({ path }) => splitPath(path)),
-  );
+  const ownPaths = replaced.map(({ path }) => splitPath(path));
+  const own = await findRecords(db, chain, ownPaths);
   const limits = new Map(
     replaced
       .filter((_, place) => own[place]?.length)

@@ -75,16 +75,9 @@ async function scopeOf(
 /** Leaves out what a newer run of the chain saved again, deleted or replaced. */
 async function stillThere(db: Database, chain: readonly number[], runId: number, hits: Hits): Promise<Hits> {
   const untilRun = chain.slice(0, chain.indexOf(runId) + 1);
-  const newer = await findRecords(
-    db,
-    untilRun.slice(0, -1),
-    hits.map(({ node }) => node),
-  );
-  const validRuns = await countValidRuns(
-    db,
-    untilRun,
-    hits.map(({ node }) => pathOf(node)),
-  );
+  const files = hits.map(({ node }) => node);
+  const newer = await findRecords(db, untilRun.slice(0, -1), files);
+  const validRuns = await countValidRuns(db, untilRun, files.map(pathOf));
   return hits.filter((_, place) => newer[place]?.length === 0 && validRuns[place] === untilRun.length);
 }
 

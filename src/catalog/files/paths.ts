@@ -1,7 +1,6 @@
-import { type RawBuilder, sql } from 'kysely';
-import type { Database } from '../../db/connect.ts';
-
-export { readPath } from '../chosen-paths.ts';
+import { checkLength, DirigentError } from '../../errors.ts';
+import { MAX_PATH_TEXT, MAX_RESTORE_PATH_BYTES, MAX_RESTORE_PATHS } from '../../protocol/limits.ts';
+import { parseName } from './names.ts';
 
 export const SLASH = Buffer.from('/');
 
@@ -20,35 +19,33 @@ export function splitPath(path: Buffer): { directory: Buffer; name: Buffer } {
   return { directory: path.subarray(0, end), name: path.subarray(end) };
 }
 
-/** The ids under which a rooted directory may be stored. */
-export function pathIdsOf(directory: RawBuilder<unknown>): RawBuilder<number[]> {
-  return sql`array[
-    (select id from paths where path = ${directory}), (select id from paths where path = substr(${directory}, 2))]`;
+/** A path as users give it: absolute, in the form of `displayName`. The result ends in a slash only if the text does. */
+export function readPath(what: string, text: string): Buffer {
+  checkLength(what, text, MAX_PATH_TEXT);
+  const names = text.split('/').filter((name) => name !== '' && name !== '.');
+  if (!text.startsWith('/') || names.includes('..') || /[\0\p{Cs}]/u.test(text)) {
+    throw new DirigentError(
+      'BAD_INPUT',
+      `${what} must be absolute, with no ".." and no NUL, not ${JSON.stringify(text)}.`,
+    );
+  }
+  return parseName(['', ...names, ...(text.endsWith('/') || names.length === 0 ? [''] : [])].join('/'));
 }
 
-/**
- * The ids of these paths, by their bytes as Latin-1; unknown ones are added. They are locked until the transaction
- * ends, against a prune that finds them unused. New ones are locked in a fixed order.
- */
-export async function recordPaths(tx: Database, paths: readonly Buffer[]): Promise<Map<string, number>> {
-  const ids = new Map<string, number>();
-  let missing = [...new Map(paths.map((path) => [path.toString('latin1'), path]))].sort(([a], [b]) => (a < b ? -1 : 1));
-  // A second round finds those that another run was adding meanwhile.
-  while (missing.length > 0) {
-    const { rows } = await sql<{ place: number; id: number }>`
-      with wanted as materialized (
-        select path, place, (select id from paths where paths.path = given.path for key share) as id
-        from unnest(${missing.map(([, path]) => path)}::bytea[]) with ordinality as given (path, place)
-      ), numbered as materialized (
-        select path, place, nextval('paths_id_seq')::integer as id from wanted where id is null order by place
-      ), added as (
-        insert into paths (id, path) overriding system value select id, path from numbered on conflict do nothing
-        returning id
-      )
-      select place, id from wanted where id is not null
-      union all select place, id from numbered where id in (select id from added)`.execute(tx);
-    for (const { place, id } of rows) ids.set(missing[place - 1]?.[0] ?? '', id);
-    missing = missing.filter(([key]) => !ids.has(key));
+/** An empty list is refused, lest a selection that came out empty restore everything. */
+export function readChosenPaths(paths: readonly string[]): Buffer[] {
+  if (paths.length === 0 || paths.length > MAX_RESTORE_PATHS) {
+    throw new DirigentError(
+      'BAD_INPUT',
+      `Choose from 1 to ${MAX_RESTORE_PATHS} paths to restore, not ${paths.length}.`,
+    );
   }
-  return ids;
+  const read = paths.map((path) => readPath('A path to restore', path));
+  if (read.reduce((bytes, path) => bytes + path.length, 0) > MAX_RESTORE_PATH_BYTES) {
+    throw new DirigentError(
+      'TOO_LARGE',
+      `The paths to restore exceed ${MAX_RESTORE_PATH_BYTES} bytes. Choose their directories.`,
+    );
+  }
+  return read;
 }

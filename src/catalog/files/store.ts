@@ -5,7 +5,7 @@ import type { DirectoryRecords, FileBatch, FileRecord } from '../../protocol/age
 import { decodeLstat, LSTAT_FIELDS } from '../../protocol/lstat.ts';
 import { type Pack, packFiles, type StoredFile } from '../../protocol/pack.ts';
 import { displayName } from './names.ts';
-import { recordPaths } from './paths.ts';
+import { recordPaths } from './path-ids.ts';
 import { packSubdirectories } from './subdirectories.ts';
 
 const SLASH = 0x2f;
@@ -16,15 +16,13 @@ const LONG_NUMERAL = /[^ -]{11}/;
  * Adds a batch to a run's records. The caller holds the run's row lock, and stores one batch in a transaction: new
  * paths stay locked until it ends, and only those of one batch are locked in a fixed order.
  */
-export async function storeFiles(tx: Database, runId: number, batch: FileBatch): Promise<void> {
+export async function storeFiles(tx: Database, runId: number, batch: Pick<FileBatch, 'directories'>): Promise<void> {
   const packs = batch.directories.flatMap(packDirectory);
   if (packs.length === 0) return;
   const saved = batch.directories.filter(({ files }) => files.some(({ index }) => index > 0));
   const parents = packSubdirectories(saved.map(({ path }) => Buffer.from(path, 'base64')));
-  const ids = await recordPaths(
-    tx,
-    [...packs, ...parents].map(({ path }) => path),
-  );
+  const paths = [...packs, ...parents].map(({ path }) => path);
+  const ids = await recordPaths(tx, paths);
   const pathIds = (rows: readonly { path: Buffer }[]): unknown[] =>
     rows.map(({ path }) => ids.get(path.toString('latin1')));
   const column = <Row>(rows: readonly Row[], key: keyof Row): unknown[] => rows.map((row) => row[key]);

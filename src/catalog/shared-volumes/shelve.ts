@@ -44,8 +44,6 @@ export async function shelveVolume(tx: Database, volume: Volume, { pools, now }:
 async function isTakenOver(tx: Database, { importedAt, pool }: Volume): Promise<boolean> {
   if (importedAt === null) return true;
   const ours = tx.selectFrom('runs').select('id').where('pool', '=', pool).where('engine', '=', 'DAEMONS');
-  return (
-    (await ours.where('type', '=', 'BACKUP').where('startedAt', '>=', importedAt).limit(1).executeTakeFirst()) !==
-    undefined
-  );
+  const since = ours.where('type', '=', 'BACKUP').where('startedAt', '>=', importedAt);
+  return (await since.limit(1).executeTakeFirst()) !== undefined;
 }

@@ -11,10 +11,8 @@ export async function abandonVolumes(
   runs: readonly { id: number; type: string; engine: string }[],
   areGood: boolean,
 ): Promise<void> {
-  await releaseGrants(
-    tx,
-    runs.filter(({ engine }) => engine === 'DAEMONS').map(({ id }) => id),
-  );
+  const sharing = runs.filter(({ engine }) => engine === 'DAEMONS').map(({ id }) => id);
+  await releaseGrants(tx, sharing);
   const ids = runs.filter(({ type }) => type === 'BACKUP').map(({ id }) => id);
   if (ids.length === 0) return;
   await tx

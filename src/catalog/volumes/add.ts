@@ -1,6 +1,7 @@
 import { audit } from '../../access/audit.ts';
 import { authorize, authorizeNames } from '../../access/permissions.ts';
 import { visiblePart } from '../../access/visibility.ts';
+import { engineOf } from '../../config/engine.ts';
 import { MAX_NAME_LENGTH } from '../../config/limits.ts';
 import type { Resource } from '../../config/resource.ts';
 import { type Context, inTransaction } from '../../context.ts';
@@ -63,7 +64,7 @@ export async function checkRoom(tx: Database, { name, settings }: Resource<'Pool
 }
 
 function storageFor(config: Configuration, name: string | undefined): Resource<'Storage'> {
-  const hasDaemon = ({ settings }: Resource<'Storage'>): boolean => settings.Location === undefined;
+  const hasDaemon = (storage: Resource<'Storage'>): boolean => engineOf(storage) === 'DAEMONS';
   const [storage, other] =
     name === undefined ? resourcesOf(config, 'Storage').filter(hasDaemon) : [getResource(config, 'Storage', name)];
   if (!storage || other) throw new DirigentError('BAD_INPUT', 'Name the Storage whose daemon is to hold the Volume.');

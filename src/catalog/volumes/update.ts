@@ -50,15 +50,11 @@ async function authorizeContents(
   { db, actor }: Context,
   { name, runs }: { name: string; runs: readonly { id: number }[] },
 ): Promise<void> {
+  const ids = runs.map(({ id }) => id);
   const hidden = await db
     .selectFrom('runs')
     .select('id')
-    .where(
-      isAnyOf(
-        'id',
-        runs.map(({ id }) => id),
-      ),
-    )
+    .where(isAnyOf('id', ids))
     .where(sql<boolean>`not ${isVisible(actor, RUN_GUARDS)}`)
     .limit(1)
     .executeTakeFirst();

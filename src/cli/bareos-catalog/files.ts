@@ -1,4 +1,5 @@
 import { displayName } from '../../catalog/files/names.ts';
+import { asDirectory } from '../../catalog/files/paths.ts';
 import { DirigentError } from '../../errors.ts';
 import {
   type DirectoryRecords,
@@ -32,7 +33,6 @@ const PUNCTUATION_BYTES = 64;
 const LSTAT = /^-?[A-Za-z0-9+/]{1,11}( -?[A-Za-z0-9+/]{1,11}){15}$/;
 /** Bareos leaves out the padding, and writes 0 for none. */
 const DIGEST = /^[A-Za-z0-9+/]{22,86}$/;
-const SLASH = Buffer.from('/');
 
 /** The file records of some jobs, in batches that each hold as many jobs as fit. */
 export async function* readFiles(source: Source, places: readonly Place[]): AsyncGenerator<FilePart[]> {
@@ -82,8 +82,7 @@ async function readPaths(source: Source, files: readonly FileRow[]): Promise<Map
     [[...new Set(files.map(({ pathid }) => pathid))]],
   );
   // A plugin may save a file under a name with no directory.
-  const closed = (path: Buffer): Buffer => (path.at(-1) === SLASH[0] ? path : Buffer.concat([path, SLASH]));
-  return new Map(rows.map(({ pathid, path }) => [pathid, closed(path).toString('base64')]));
+  return new Map(rows.map(({ pathid, path }) => [pathid, asDirectory(path).toString('base64')]));
 }
 
 function toRecord(row: FileRow): FileRecord {

@@ -1,15 +1,14 @@
 import { DirigentError } from '../../errors.ts';
 import type { Reply } from '../../protocol/endpoint.ts';
 import { MAX_INTEGER } from '../../protocol/limits.ts';
-import { type Comparison, countFiles, IMPORT_ENDPOINTS, MAX_IMPORT_ROWS } from '../../protocol/rest/imports.ts';
+import { batchesOf, type Comparison, countFiles, IMPORT_ENDPOINTS } from '../../protocol/rest/imports.ts';
 import { sendWhileReading, splitByBytes } from './batches.ts';
 import { compare } from './compare.ts';
-import { readCounters } from './counters.ts';
 import { readFiles } from './files.ts';
 import { openJobRows } from './job-rows.ts';
 import { type Reading, readJobs } from './jobs.ts';
 import { readLogs } from './logs.ts';
-import { readFileSets, readResources } from './resources.ts';
+import { readCounters, readFileSets, readResources } from './resources.ts';
 import { sendRestoreObjects } from './restore-objects.ts';
 import type { ImportOptions, Session } from './session.ts';
 import { withSource } from './source.ts';
@@ -64,15 +63,11 @@ async function sendResources({ source, zone, send }: Session, params: Params): P
   // Old catalogs have several rows for one Storage.
   const all = (await readResources(source)).toReversed();
   const distinct = [...new Map(all.map((resource) => [`${resource.kind} ${resource.name}`, resource])).values()];
-  for (distinct.sort((a, b) => a.id - b.id); distinct.length > 0; ) {
-    const resources = distinct.splice(0, MAX_IMPORT_ROWS);
+  for (const resources of batchesOf(distinct.sort((a, b) => a.id - b.id))) {
     await send(IMPORT_ENDPOINTS.storeImportedResources, { params, body: { resources } });
   }
-  for (const counters = await readCounters(source); counters.length > 0; ) {
-    await send(IMPORT_ENDPOINTS.storeImportedResources, {
-      params,
-      body: { counters: counters.splice(0, MAX_IMPORT_ROWS) },
-    });
+  for (const counters of batchesOf(await readCounters(source))) {
+    await send(IMPORT_ENDPOINTS.storeImportedResources, { params, body: { counters } });
   }
   const ids = new Map<number, number>();
   for await (const page of readFileSets(source, zone)) {

@@ -1,4 +1,9 @@
-import { type ImportedFileSet, type ImportedResource, MAX_FILE_SET_TEXT } from '../../protocol/rest/imports.ts';
+import {
+  type ImportedCounter,
+  type ImportedFileSet,
+  type ImportedResource,
+  MAX_FILE_SET_TEXT,
+} from '../../protocol/rest/imports.ts';
 import { bytesOf, countOf, localOf, type Source, textOf } from './source.ts';
 import { isoOf, type Zone } from './times.ts';
 
@@ -106,4 +111,11 @@ export async function* readFileSets(source: Source, zone: Zone): AsyncGenerator<
       };
     });
   }
+}
+
+export async function readCounters(source: Source): Promise<ImportedCounter[]> {
+  const rows = await source.query<{ name: Buffer; value: number }>(
+    `select ${bytesOf('counter')} as name, currentvalue as value from counters where currentvalue is not null order by 1`,
+  );
+  return rows.map(({ name, value }) => ({ name: textOf(name), value }));
 }

@@ -1,3 +1,4 @@
+import { remember } from '../../remember.ts';
 import { offsetAt } from '../../schedule/time-zone.ts';
 
 // A catalog's times are local. All are in seconds here, and a local one is what it would be in UTC.
@@ -19,8 +20,10 @@ export function zoneNamed(name: string): Zone {
   const days = new Map<number, [number, number]>();
   return (local) => {
     const day = Math.floor(local / DAY);
-    const [before, after] = days.get(day) ?? [offset((day - 1) * DAY), offset((day + 2) * DAY)];
-    days.set(day, [before, after]);
+    const [before, after] = remember(days, day, (): [number, number] => [
+      offset((day - 1) * DAY),
+      offset((day + 2) * DAY),
+    ]);
     if (before === after) return [local - before];
     const [first, ...more] = [local - before, local - after].filter((instant) => instant + offset(instant) === local);
     // The clocks skipped this time.
@@ -84,9 +87,7 @@ function anyClockChange(from: number, to: number): boolean {
 
 /** Of every zone at the start of a day, in minutes. */
 function offsetsOn(day: number): Int16Array {
-  const offsets =
-    worldOffsets.get(day) ??
-    Int16Array.from(Intl.supportedValuesOf('timeZone'), (name) => offsetAt(name, day * DAY * 1000) / 60_000);
-  worldOffsets.set(day, offsets);
-  return offsets;
+  return remember(worldOffsets, day, () =>
+    Int16Array.from(Intl.supportedValuesOf('timeZone'), (name) => offsetAt(name, day * DAY * 1000) / 60_000),
+  );
 }

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { readChosenPaths } from '../../catalog/chosen-paths.ts';
+import { readChosenPaths } from '../../catalog/files/paths.ts';
 import { integer, repeatable } from './arguments.ts';
 
 export interface VolumeFlags {

@@ -22,7 +22,8 @@ export function decideBases(inventory: Inventory): Map<Entry, Basis> {
   for (const tip of inventory.entries) {
     const path = new Set<Entry>();
     for (let entry: Entry | undefined = tip; entry && isPresent(entry); entry = found.get(entry)?.base) {
-      if (decided.has(entry) || path.size === path.add(entry).size) break;
+      if (decided.has(entry) || path.has(entry)) break;
+      path.add(entry);
     }
     for (const entry of [...path].reverse()) {
       const basis = found.get(entry) ?? {};

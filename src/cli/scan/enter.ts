@@ -2,14 +2,14 @@ import fs from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { MAX_INTEGER } from '../../protocol/limits.ts';
-import { countFiles, IMPORT_ENDPOINTS } from '../../protocol/rest/imports.ts';
+import { batchesOf, countFiles, IMPORT_ENDPOINTS } from '../../protocol/rest/imports.ts';
 import { SCAN_ENDPOINTS, type ScannedBackup } from '../../protocol/rest/scans.ts';
 import { describeBackup, describeShared } from './describe.ts';
 import { type Entry, type Inventory, isOwn } from './inventory.ts';
 import { Unusable } from './lister.ts';
 import type { Scan } from './session.ts';
 import { readSpool, spoolRecords } from './spool.ts';
-import { leftOut, pagesOf } from './triage.ts';
+import { leftOut } from './triage.ts';
 
 /** The import's. A dry run has none. */
 export type Params = { id: number } | undefined;
@@ -38,7 +38,7 @@ export async function enterSharedVolumes(scan: Scan, params: Params, { entries, 
     );
   }
   if (!params) return;
-  for (const page of pagesOf(due)) {
+  for (const page of batchesOf(due)) {
     await scan.send(SCAN_ENDPOINTS.storeScannedVolumes, { params, body: { volumes: page.map(describeShared) } });
   }
 }
@@ -49,8 +49,11 @@ export async function enterBackups(scan: Scan, params: Params, { entries, storeA
   const directory = await fs.mkdtemp(join(tmpdir(), 'dirigent-scan-'));
   const spool = join(directory, 'records');
   const usedIds = new Set<number>();
-  const predictId = ({ id, answer, backup: { runId } }: Entry): number | undefined =>
-    id ?? (answer?.idFree && runId <= MAX_KEPT_ID && usedIds.size < usedIds.add(runId).size ? runId : undefined);
+  const predictId = ({ id, answer, backup: { runId } }: Entry): number | undefined => {
+    if (id !== undefined || !answer?.idFree || runId > MAX_KEPT_ID || usedIds.has(runId)) return id;
+    usedIds.add(runId);
+    return runId;
+  };
   try {
     for (const [place, entry] of due.entries()) {
       scan.show(`Reading backup ${place + 1} of ${due.length}`);

@@ -1,5 +1,5 @@
 import { DirigentError } from '../../errors.ts';
-import { IMPORT_ENDPOINTS } from '../../protocol/rest/imports.ts';
+import { batchesOf, IMPORT_ENDPOINTS } from '../../protocol/rest/imports.ts';
 import { SCAN_ENDPOINTS, type ScannedLink } from '../../protocol/rest/scans.ts';
 import { counted } from '../../quantities.ts';
 import { backupTitle, LEVELS } from '../output/backup-title.ts';
@@ -8,7 +8,7 @@ import { beginImport, enterBackups, enterSharedVolumes, type Params } from './en
 import { type Entry, takeInventory } from './inventory.ts';
 import { openPlace, type Target } from './places.ts';
 import type { Scan, ScanOptions } from './session.ts';
-import { pagesOf, triage } from './triage.ts';
+import { triage } from './triage.ts';
 
 export interface ScannedRun {
   /** In the catalog. Null if it is not there, or if a dry run would give it a new one. */
@@ -76,7 +76,7 @@ async function link({ send, holdExpired }: Scan, params: Params, bases: Map<Entr
   const due = [...bases].filter(([entry, basis]) => entry.outcome === 'ENTERED' || isDisplaced(entry, basis));
   // Retention decides by whole Jobs. The sort leaves each backup after its base.
   const jobOf = ([{ backup }]: [Entry, Basis]): string => backup.label?.job ?? '';
-  for (const page of pagesOf(due.sort((a, b) => jobOf(a).localeCompare(jobOf(b))))) {
+  for (const page of batchesOf(due.sort((a, b) => jobOf(a).localeCompare(jobOf(b))))) {
     const links = page.map(([entry, basis]) => linkOf(entry, basis));
     const reply = await send(SCAN_ENDPOINTS.linkScannedChains, { params, body: { links, holdExpired } });
     for (const id of reply.held) held.add(id);

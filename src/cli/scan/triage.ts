@@ -1,4 +1,4 @@
-import { MAX_IMPORT_ROWS } from '../../protocol/rest/imports.ts';
+import { batchesOf } from '../../protocol/rest/imports.ts';
 import { MAX_SCANNED_SPANS, SCAN_ENDPOINTS } from '../../protocol/rest/scans.ts';
 import { compareSessions } from '../../volume/offline/kept-bootstraps.ts';
 import { LEVELS } from '../output/backup-title.ts';
@@ -9,13 +9,13 @@ type Verdict = Pick<Entry, 'outcome' | 'id' | 'reason'>;
 
 /** Asks the catalog what it has already, and leaves NEW only the backups that are to be read and entered. */
 export async function triage({ send }: Scan, { entries, volumes }: Inventory): Promise<void> {
-  for (const page of pagesOf([...volumes.values()])) {
+  for (const page of batchesOf([...volumes.values()])) {
     const reply = await send(SCAN_ENDPOINTS.checkScan, { body: { volumes: page.map(({ name }) => name) } });
     for (const [place, volume] of page.entries()) volume.known = reply.volumes[place];
   }
   const labelled = entries.flatMap((entry) => (entry.backup.label ? { entry, ...entry.backup.label } : []));
   // The server reads all the backups of each Job that a page has.
-  for (const page of pagesOf(labelled.sort((a, b) => a.job.localeCompare(b.job)))) {
+  for (const page of batchesOf(labelled.sort((a, b) => a.job.localeCompare(b.job)))) {
     const backups = page.map(({ runId, runName, job, baseMark }) => ({ id: runId, name: runName, job, baseMark }));
     const reply = await send(SCAN_ENDPOINTS.checkScan, { body: { backups } });
     for (const [place, { entry }] of page.entries()) entry.answer = reply.backups[place];
@@ -24,14 +24,12 @@ export async function triage({ send }: Scan, { entries, volumes }: Inventory): P
   const names = new Set<string | null>();
   for (const entry of entries) {
     Object.assign(entry, decideEntry(entry));
+    if (entry.outcome !== 'NEW') continue;
     // A copy that Bareos made has its original's labels.
-    if (entry.outcome === 'NEW' && names.size === names.add(entry.backup.runName).size)
+    if (names.has(entry.backup.runName))
       Object.assign(entry, leftOut('Another backup on these Volumes has its name, so it may be a copy'));
+    names.add(entry.backup.runName);
   }
-}
-
-export function* pagesOf<Row>(rows: readonly Row[]): Generator<Row[]> {
-  for (let at = 0; at < rows.length; at += MAX_IMPORT_ROWS) yield rows.slice(at, at + MAX_IMPORT_ROWS);
 }
 
 function decideEntry({ backup, volumes, answer }: Entry): Verdict {

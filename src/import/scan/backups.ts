@@ -13,6 +13,7 @@ import { appendLogs } from '../../runs/log.ts';
 import { getRun } from '../../runs/run.ts';
 import { whileImportingAlone } from '../imports.ts';
 import { addJobs } from '../jobs.ts';
+import { valuesOf } from '../rows.ts';
 import { findFreeIds, IS_SCANNED } from './known.ts';
 import { addNames, addOwnVolumes } from './volumes.ts';
 
@@ -92,12 +93,7 @@ async function spansOf(db: Database, { spans }: ScannedBackup): Promise<NonNulla
   const volumes = await db
     .selectFrom('volumes')
     .select(['id', 'name'])
-    .where(
-      isAnyOf(
-        'name',
-        spans.map(({ volume }) => volume),
-      ),
-    )
+    .where(isAnyOf('name', valuesOf(spans, 'volume')))
     .where('importedAt', 'is not', null)
     .where('status', '<>', 'PURGED')
     .execute();

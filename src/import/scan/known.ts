@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { IS_RESTORABLE } from '../../catalog/browse/restore-points.ts';
 import type { Database } from '../../db/connect.ts';
 import { isAnyOf } from '../../db/expressions.ts';
 import { MAX_INTEGER } from '../../protocol/limits.ts';
@@ -23,14 +24,12 @@ export async function findKnownBackups(db: Database, backups: readonly SoughtBac
     select name, run_id, false, 'PRUNED', ${SESSION}, 2 from run_history where run_id = any(${ids}::bigint[])
     union all
     select name, id, ${IS_SCANNED}, case
-      when type = 'BACKUP' and status in ('OK', 'WARNING') and not chain_broken then 'GOOD'
+      when ${IS_RESTORABLE} then 'GOOD'
       -- One that had its base was broken later, by a loss that the Volumes may not show.
       when ${IS_SCANNED} and level_reason not like 'Builds on%' then 'UNLINKED' else 'UNUSABLE' end, ${SESSION}, 3
     from runs where name = any(${names})
     order by rank`.execute(db);
-  const runs = new Map(
-    rows.map(({ name, id, state, scanned, session }) => [name, { id, state, scanned, session }]),
-  );
+  const runs = new Map(rows.map(({ name, id, state, scanned, session }) => [name, { id, state, scanned, session }]));
   const [free, bases] = [await findFreeIds(db, ids), await readBases(db, backups)];
   return backups.map(({ id, name, job, baseMark }) => ({
     run: runs.get(name) ?? null,
@@ -55,8 +54,7 @@ async function readBases(db: Database, backups: readonly SoughtBackup[]): Promis
     .selectFrom('runs')
     .select(['id', 'job', 'sessionId', 'sessionTime'])
     .where(isAnyOf('job', [...new Set(backups.filter(({ baseMark }) => baseMark).map(({ job }) => job))]))
-    .where((eb) => eb.and({ type: 'BACKUP', chainBroken: false }))
-    .where('status', 'in', ['OK', 'WARNING'])
+    .where(IS_RESTORABLE)
     .execute();
   return new Map(
     runs.map(({ id, job, sessionId, sessionTime }) => [

@@ -26,17 +26,13 @@ export function linkScannedChains(
   return whileImportingAlone(ctx, importId, async (ctx) => {
     const { db } = ctx;
     checkDistinct('run', idsOf(links));
+    const ids = links.flatMap(({ id, baseRunId }) => [id, baseRunId ?? id]);
     const runs = byId(
       await db
         .selectFrom('runs')
         .select(['id', 'job', 'type', 'status', 'chainBroken', 'levelReason', 'fileRecords'])
         .select(IS_SCANNED.as('scanned'))
-        .where(
-          isAnyOf(
-            'id',
-            links.flatMap(({ id, baseRunId }) => [id, baseRunId ?? id]),
-          ),
-        )
+        .where(isAnyOf('id', ids))
         .execute(),
     );
     const arrivals = [];

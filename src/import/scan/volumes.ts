@@ -7,7 +7,7 @@ import { lock } from '../../db/locks.ts';
 import { DirigentError } from '../../errors.ts';
 import type { ScannedBackup, SharedVolume } from '../../protocol/rest/scans.ts';
 import { whileImportingAlone } from '../imports.ts';
-import { checkDistinct, checkKnown, insertRows } from '../rows.ts';
+import { checkDistinct, checkKnown, insertRows, valuesOf } from '../rows.ts';
 
 /**
  * They become USED, since only its daemon knows whether a Volume can be appended to, or ERROR, which never expires.
@@ -17,16 +17,8 @@ export function storeScannedVolumes(ctx: Context, importId: number, volumes: rea
   return whileImportingAlone(ctx, importId, async ({ db, clock }) => {
     const names = volumes.map(({ name }) => name);
     checkDistinct('Volume', names);
-    await addNames(
-      db,
-      'pools',
-      volumes.map(({ pool }) => pool),
-    );
-    await checkKnown(
-      db,
-      'storages',
-      volumes.map(({ storage }) => storage),
-    );
+    await addNames(db, 'pools', valuesOf(volumes, 'pool'));
+    await checkKnown(db, 'storages', valuesOf(volumes, 'storage'));
     await lock(db, 'volumes');
     const known = await db
       .selectFrom('volumes')

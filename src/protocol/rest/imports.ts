@@ -280,6 +280,11 @@ export const IMPORT_ENDPOINTS = {
   },
 } as const satisfies Record<string, Endpoint>;
 
+/** As many rows at a time as one call takes. */
+export function* batchesOf<Row>(all: readonly Row[]): Generator<Row[]> {
+  for (let at = 0; at < all.length; at += MAX_IMPORT_ROWS) yield all.slice(at, at + MAX_IMPORT_ROWS);
+}
+
 export function countFiles({ directories }: Pick<FilePart, 'directories'>): number {
   return sum(directories, ({ files }) => files.length);
 }

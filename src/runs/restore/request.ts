@@ -3,8 +3,8 @@ import { allows, authorize, authorizeNames, forbidden } from '../../access/permi
 import { visiblePart } from '../../access/visibility.ts';
 import { type RestorePart, resolveBootstrap } from '../../catalog/bootstrap/resolve.ts';
 import { readRestorableChain } from '../../catalog/chain.ts';
-import { readChosenPaths } from '../../catalog/chosen-paths.ts';
 import { displayName } from '../../catalog/files/names.ts';
+import { readChosenPaths } from '../../catalog/files/paths.ts';
 import { findEngines } from '../../catalog/restore-sources.ts';
 import { engineOf } from '../../config/engine.ts';
 import type { Resource } from '../../config/resource.ts';
