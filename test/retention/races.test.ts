@@ -68,6 +68,8 @@ test.for(['its request', "its Job's Bootstrap"])(
     const { bootstrap, where } = await fromBootstrap(site);
     await site.post('/v1/restores', way === 'its request' ? { bootstrap, where } : { restoreJob: 'back', where });
     if (way !== 'its request') {
+      // A run starts only once its Client's agent is online.
+      await site.claim(['web']);
       const reading = await site.claim([], { director: true });
       await reading.send('send-bootstrap', { text: bootstrap });
       await reading.complete();

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { FileBatch, MAX_BATCH_FILES } from '../agent/files.ts';
 import { ReportedObject } from '../agent/restore-objects.ts';
-import { type Endpoint, urlInteger } from '../endpoint.ts';
+import type { Endpoint } from '../endpoint.ts';
 import { LEVELS, RUN_TYPES, VOLUME_STATUSES } from '../vocabulary.ts';
+import { byId } from './fields.ts';
 
 /** The jobs, Volumes or resources in one call, and the runs that one batch of file records or log lines may be of. */
 export const MAX_IMPORT_ROWS = 1000;
@@ -166,7 +167,6 @@ const Tally = z.object({ source: count, stored: count, pruned: count });
 const Comparison = z.object({ counts: z.record(z.enum(COUNTED), Tally), differences: z.array(z.string()) });
 export type Comparison = z.infer<typeof Comparison>;
 
-const params = z.object({ id: urlInteger });
 const nothing = z.object({});
 const warnings = z.array(z.string());
 
@@ -190,7 +190,7 @@ export const IMPORT_ENDPOINTS = {
     method: 'POST',
     path: '/v1/imports/{id}/resources',
     summary: 'Import Clients, Pools, Storages, FileSets and Counters',
-    params,
+    params: byId,
     body: z.strictObject({
       resources: rows(ImportedResource),
       fileSets: rows(ImportedFileSet),
@@ -202,7 +202,7 @@ export const IMPORT_ENDPOINTS = {
     method: 'POST',
     path: '/v1/imports/{id}/volumes',
     summary: 'Import Volumes',
-    params,
+    params: byId,
     body: z.strictObject({ volumes: rows(ImportedVolume) }),
     reply: z.object({ warnings }),
   },
@@ -210,7 +210,7 @@ export const IMPORT_ENDPOINTS = {
     method: 'POST',
     path: '/v1/imports/{id}/jobs',
     summary: 'Import finished jobs, and learn which file records and log lines are wanted',
-    params,
+    params: byId,
     body: z.strictObject({ jobs: rows(ImportedJob) }),
     reply: z.object({ added: count, files: z.array(Place), logs: z.array(Place) }),
   },
@@ -218,7 +218,7 @@ export const IMPORT_ENDPOINTS = {
     method: 'POST',
     path: '/v1/imports/{id}/files',
     summary: 'Import file records',
-    params,
+    params: byId,
     body: z.strictObject({
       parts: rows(FilePart).refine(
         (parts) => sum(parts, countFiles) <= MAX_BATCH_FILES,
@@ -231,7 +231,7 @@ export const IMPORT_ENDPOINTS = {
     method: 'POST',
     path: '/v1/imports/{id}/restore-objects',
     summary: "Import plugins' restore objects, and find which runs lack some",
-    params,
+    params: byId,
     body: z.strictObject({
       objects: rows(ReportedObject.extend({ runId: id })),
       /** How many each job has in Bareos. */
@@ -243,7 +243,7 @@ export const IMPORT_ENDPOINTS = {
     method: 'POST',
     path: '/v1/imports/{id}/logs',
     summary: 'Import log lines',
-    params,
+    params: byId,
     body: z.strictObject({
       parts: rows(LogPart).refine(
         (parts) => sum(parts, ({ lines }) => lines.length) <= MAX_IMPORT_LOG_LINES,
@@ -256,7 +256,7 @@ export const IMPORT_ENDPOINTS = {
     method: 'POST',
     path: '/v1/imports/{id}/chains',
     summary: 'Give the next imported backups their bases',
-    params,
+    params: byId,
     body: z.strictObject({ after: ChainFacts.shape.lineage.nullable() }),
     reply: z.object({
       next: z.string().nullable().describe('Pass as `after`; null when all are linked.'),
@@ -275,7 +275,7 @@ export const IMPORT_ENDPOINTS = {
     method: 'POST',
     path: '/v1/imports/{id}/end',
     summary: 'End an import, so that what it brought can be pruned',
-    params,
+    params: byId,
     reply: nothing,
   },
 } as const satisfies Record<string, Endpoint>;

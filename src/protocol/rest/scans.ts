@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { Session, Span } from '../agent/volumes.ts';
-import { type Endpoint, urlInteger } from '../endpoint.ts';
+import type { Endpoint } from '../endpoint.ts';
 import { BACKUP_LEVELS } from '../vocabulary.ts';
+import { byId } from './fields.ts';
 import { MAX_IMPORT_NAME, MAX_IMPORT_ROWS } from './imports.ts';
 import { PageQuery, pageOf } from './pages.ts';
 
@@ -94,7 +95,6 @@ const ScannedLink = z.object({
 });
 export type ScannedLink = z.infer<typeof ScannedLink>;
 
-const params = z.object({ id: urlInteger });
 const ofStorage = z.object({ name });
 
 export const SCAN_ENDPOINTS = {
@@ -129,7 +129,7 @@ export const SCAN_ENDPOINTS = {
     method: 'POST',
     path: '/v1/imports/{id}/scanned-volumes',
     summary: 'Enter Volumes that a Storage daemon wrote, or what it has added to them',
-    params,
+    params: byId,
     body: z.strictObject({ volumes: rows(SharedVolume) }),
     reply: z.object({}),
   },
@@ -137,7 +137,7 @@ export const SCAN_ENDPOINTS = {
     method: 'POST',
     path: '/v1/imports/{id}/scanned-backups',
     summary: 'Enter a backup that was read from its Volumes, and learn its id and which file records are wanted',
-    params,
+    params: byId,
     body: ScannedBackup,
     reply: z.object({ id, filesFrom: count.nullable() }),
   },
@@ -145,7 +145,7 @@ export const SCAN_ENDPOINTS = {
     method: 'POST',
     path: '/v1/imports/{id}/scanned-chains',
     summary: 'Give scanned backups their bases, each after its base, and hold those whose data a prune would delete',
-    params,
+    params: byId,
     body: z.strictObject({ links: rows(ScannedLink), holdExpired: z.boolean() }),
     reply: z.object({ held: z.array(id) }),
   },
