@@ -1,7 +1,7 @@
 import { isDay } from '../iso-dates.ts';
 import type { FinalStatus, Level, RunType } from '../protocol/vocabulary.ts';
 import { type Configuration, timeZoneOf } from '../resources/configuration.ts';
-import { localTime, offsetAt } from '../schedule/time-zone.ts';
+import { instantOf, localTime } from '../schedule/time-zone.ts';
 import { badInput } from './arguments.ts';
 
 // Bareos's letters and ways of writing. Times are in the Director's zone.
@@ -61,8 +61,7 @@ export function parseTime(config: Configuration, keyword: string, text: string):
   const [, day = '', time = ''] = /^(\S+)(?: ((?:[01]\d|2[0-3])(?::[0-5]\d){0,2}))?$/.exec(text) ?? [];
   if (!isDay(day)) throw badInput(`${keyword}= takes a time such as "2027-01-31 23:05:00", not "${text}".`);
   const wall = Date.parse(`${day}T${time}${'00:00:00'.slice(time.length)}Z`);
-  const zone = timeZoneOf(config);
-  return new Date(wall - offsetAt(zone, wall - offsetAt(zone, wall)));
+  return new Date(instantOf(timeZoneOf(config), wall));
 }
 
 /** `1.234 M`, in powers of 1000. */

@@ -1,6 +1,6 @@
 import { DAY_MS, matchesAnyDay, matchesDay } from './calendar.ts';
 import type { RunLine } from './run-line.ts';
-import { offsetAt } from './time-zone.ts';
+import { instantOf, instantsShowing, offsetAt } from './time-zone.ts';
 
 const LONG_SEARCH_DAYS = 10_000;
 
@@ -33,10 +33,6 @@ function instantsOn(day: number, { hours, minute }: RunLine, timeZone: string): 
   return hours.flatMap((hour) => {
     const wallTime = midnight + (hour * 60 + minute) * 60_000;
     if (before === after) return [wallTime - before];
-    // The clocks show this time once, twice or never.
-    const shown = [wallTime - before, wallTime - after].filter((at) => at + offsetAt(timeZone, at) === wallTime);
-    if (hours.length === 24) return shown;
-    // A repeated time counts the first time. A skipped one comes when it would have, had the clocks not moved.
-    return [shown[0] ?? wallTime - before];
+    return hours.length === 24 ? instantsShowing(timeZone, wallTime) : [instantOf(timeZone, wallTime)];
   });
 }

@@ -191,3 +191,19 @@ test('restore selects what Bareos would, and refuses what it cannot honour', asy
   expect(await type('restore jobid=1 all yes', 'unmark a')).toContain('Restore not done.');
   expect(await countRuns(api)).toBe(before);
 });
+
+test('restore takes a drive letter for a backup that a File daemon made', async () => {
+  const daemons = 'Address = 127.0.0.1; Port = 1; Password = x';
+  const extra = `
+    Storage { Name = daemon; ${daemons}; Device = d; Media Type = File }
+    Client { Name = windows; ${daemons} }`;
+  const { api, logIn } = await startDesk({ extra });
+  await api.backUp('web');
+  const { type } = await logIn();
+  const line = 'restore jobid=1 restoreclient=windows where=c:/restores all done yes';
+  expect(await type(line)).toContain('must be an absolute path');
+
+  await api.sql("update runs set engine = 'DAEMONS', storage = 'daemon'; update volumes set storage = 'daemon'");
+  expect(await type(line)).toBe('Job queued. JobId=2\n');
+  expect(await requestOf(api, 2)).toMatchObject({ client: 'windows', where: 'c:/restores' });
+});

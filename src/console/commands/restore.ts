@@ -70,8 +70,9 @@ export const RESTORE: Command = {
         restoreJob: job?.name,
         paths: paths.length > 0 ? paths : undefined,
       };
-      const { where, renaming } = placementOf(input, job);
-      const mayBeInPlace = posix.resolve(where) === '/' && !renaming?.addPrefix && !renaming?.addSuffix;
+      // A drive letter passes here. The request refuses it unless a File daemon is to restore.
+      const { where, renaming } = placementOf(input, job, 'DAEMONS');
+      const mayBeInPlace = posix.resolve('/', where) === '/' && !renaming?.addPrefix && !renaming?.addSuffix;
       if (directories.length > 0 && mayBeInPlace) throw badInput(NOT_IN_PLACE);
       const time = formatTime(call.config, backup.startedAt ?? backup.scheduledAt, 'iso');
       const facts = {
