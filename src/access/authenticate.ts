@@ -60,7 +60,7 @@ async function aclsNamed(
   name: string,
 ): Promise<NonNullable<Actor['acls']>> {
   const config = await findConfiguration(ctx);
-  const owner = kind === 'User' ? findResource(config, 'User', name) : findResource(config, 'Console', name);
+  const owner = findResource(config, kind, name);
   if (!config || !owner) throw new LapsedCredential(caller, `The configuration has no ${kind} named "${name}".`);
   return aclsOf(config, owner);
 }

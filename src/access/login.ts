@@ -1,11 +1,11 @@
-import { hash, timingSafeEqual } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { sql } from 'kysely';
 import { type Context, inTransaction } from '../context.ts';
 import { addSeconds, secondsBetween } from '../db/clock.ts';
 import { DirigentError } from '../errors.ts';
 import { findResource, resourcesOf } from '../resources/configuration.ts';
 import { findConfiguration } from '../resources/load.ts';
-import { openSecrets } from '../resources/secrets.ts';
+import { isSameSecret, passwordOf } from './passwords.ts';
 import { forbidden } from './permissions.ts';
 import { issueToken, type NewToken } from './tokens.ts';
 
@@ -29,9 +29,7 @@ export async function logIn(
     await countAttempt(ctx, [ctx.request?.address], FAILURES_FROM_AN_ADDRESS),
     await countAttempt(ctx, ['name', console], FAILURES_FROM_ANYWHERE),
   ];
-  // In Bareos, the password of such a Console only opens the way to a second login.
-  const needsPam = owner?.kind === 'Console' && owner.settings.UsePamAuthentication;
-  const stored = owner && !needsPam ? openSecrets(ctx.vault, owner).settings.Password : undefined;
+  const stored = owner && passwordOf(ctx.vault, owner);
   if (!matches(password, stored ?? '') || !owner || stored === undefined) {
     throw new DirigentError(
       'UNAUTHENTICATED',
@@ -75,8 +73,7 @@ async function forgetOldLogins({ db, clock }: Context): Promise<void> {
 /** Bareos keeps a password as its MD5, and a configuration may give only that. */
 function matches(given: string, stored: string): boolean {
   const [, md5] = /^\[md5\](.{32})$/.exec(stored) ?? [];
-  const [one, other] = md5 ? [hash('md5', given), md5.toLowerCase()] : [given, stored];
-  return timingSafeEqual(hash('sha256', one, 'buffer'), hash('sha256', other, 'buffer'));
+  return md5 ? isSameSecret(hash('md5', given), md5.toLowerCase()) : isSameSecret(given, stored);
 }
 
 async function countAttempt({ db, clock }: Context, what: unknown[], limit: number): Promise<Buffer> {

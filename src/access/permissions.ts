@@ -1,6 +1,6 @@
 import { DirigentError } from '../errors.ts';
 import { PERMISSIONS, type Permission } from '../protocol/vocabulary.ts';
-import { type AclKind, type Actor, GUARDED_KINDS } from './actor.ts';
+import { type AclKind, type Actor, GUARDED_KINDS, type GuardedKind } from './actor.ts';
 
 interface Rule {
   /** Words of Bareos's console. The Command ACL must allow one of them. */
@@ -36,8 +36,13 @@ const RULES: Record<Permission, Rule> = {
   ADMINISTER: { commands: ['configure'], wholeSite: true },
 };
 
-export function isRestricted({ acls }: Actor): boolean {
-  return GUARDED_KINDS.some((kind) => acls && !acls[kind].isOpen);
+export function isRestricted(actor: Actor): boolean {
+  return closedKindOf(actor) !== undefined;
+}
+
+/** The first kind of resource whose ACL hides something. */
+function closedKindOf({ acls }: Actor): GuardedKind | undefined {
+  return acls && GUARDED_KINDS.find((kind) => !acls[kind].isOpen);
 }
 
 /** What an actor is told of itself. */
@@ -65,7 +70,7 @@ function obstacleTo(actor: Actor, permission: Permission): string | undefined {
   if (!commands.some((command) => allows(actor, 'Command', command))) {
     return `The Command ACL of "${actor.name}" does not allow ${commands.slice(0, 3).join(' or ')}.`;
   }
-  const closed = wholeSite && GUARDED_KINDS.find((kind) => actor.acls && !actor.acls[kind].isOpen);
+  const closed = wholeSite && closedKindOf(actor);
   return closed ? `This concerns the whole site, and the ${closed} ACL of "${actor.name}" is not *all*.` : undefined;
 }
 

@@ -1,5 +1,6 @@
-import { createHash, createHmac, timingSafeEqual } from 'node:crypto';
+import { createHmac, hash } from 'node:crypto';
 import { DirigentError } from '../errors.ts';
+import { isSameSecret } from './passwords.ts';
 
 /** A webhook as it arrived. */
 export interface Delivery {
@@ -25,7 +26,7 @@ export function isAuthentic(scheme: Scheme, secret: string, delivery: Delivery):
 /** What tells an authentic delivery from its repeats, if anything does. Throws if it is stale. */
 export function deliveryIdOf(scheme: Scheme, { headers, body }: Delivery, now: Date): string | undefined {
   // GitHub signs neither a time nor X-GitHub-Delivery, so whoever replays a body could give it any id.
-  if (scheme === 'GitHub') return `sha256:${sha256(body).toString('hex')}`;
+  if (scheme === 'GitHub') return `sha256:${hash('sha256', body)}`;
   if (scheme === 'Token') return headers.get('idempotency-key') || undefined;
 
   const timestamp = headers.get('webhook-timestamp') ?? '';
@@ -62,17 +63,17 @@ function hasStandardSignature(secret: string, { headers, body }: Delivery): bool
   const id = headers.get('webhook-id') ?? '';
   const expected = standardSignatures(secret, id, headers.get('webhook-timestamp') ?? '', body);
   const offered = headers.get('webhook-signature')?.split(' ') ?? [];
-  return offered.some((signature) => expected.some((right) => isSame(signature, right))) && id !== '';
+  return offered.some((signature) => expected.some((right) => isSameSecret(signature, right))) && id !== '';
 }
 
 function hasGitHubSignature(secret: string, { headers, body }: Delivery): boolean {
   const expected = `sha256=${createHmac('sha256', secret).update(body).digest('hex')}`;
-  return isSame(headers.get('x-hub-signature-256') ?? '', expected);
+  return isSameSecret(headers.get('x-hub-signature-256') ?? '', expected);
 }
 
 function hasToken(secret: string, { headers }: Delivery): boolean {
   const [, bearer] = /^Bearer +(.+)$/i.exec(headers.get('authorization') ?? '') ?? [];
-  return [bearer, headers.get('x-gitlab-token')].some((token) => token != null && isSame(token, secret));
+  return [bearer, headers.get('x-gitlab-token')].some((token) => token != null && isSameSecret(token, secret));
 }
 
 function standardSignatures(secret: string, id: string, timestamp: string, body: Buffer | string): string[] {
@@ -88,13 +89,4 @@ function keysOf(secret: string): Buffer[] {
   // A prefix with nothing to decode after it would make the empty key, with which anybody can sign.
   if (isPrefixed && decoded.length > 0) return [decoded];
   return decoded.toString('base64') === secret ? [decoded, Buffer.from(secret)] : [Buffer.from(secret)];
-}
-
-/** Compares digests, so that the time does not tell a token's length either. */
-function isSame(offered: string, expected: string): boolean {
-  return timingSafeEqual(sha256(offered), sha256(expected));
-}
-
-function sha256(data: Buffer | string): Buffer {
-  return createHash('sha256').update(data).digest();
 }

@@ -1,4 +1,4 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { hash, randomBytes } from 'node:crypto';
 import { type Expression, type Insertable, type Selectable, sql } from 'kysely';
 import { type Context, inTransaction } from '../context.ts';
 import type { List } from '../db/page.ts';
@@ -37,7 +37,7 @@ export function generateToken(): string {
 }
 
 export function hashOf(token: string): Buffer {
-  return createHash('sha256').update(token).digest();
+  return hash('sha256', token, 'buffer');
 }
 
 /** Makes this the first admin token, in place of any earlier one. */
@@ -128,10 +128,9 @@ export async function revokeOutdatedTokens(ctx: Context, changes: readonly Chang
   const passwordOf = (resource: Change['after']): unknown =>
     resource && 'Password' in resource.settings && resource.settings.Password;
   for (const { kind, name, before, after } of changes) {
-    if (!before || (kind !== 'Console' && kind !== 'Director') || (after && passwordOf(before) === passwordOf(after)))
-      continue;
-    const theirs = kind === 'Console' ? sql`console = ${name}` : sql`kind = 'ADMIN'`;
-    await revoke(ctx, sql`${theirs} and (origin = 'LOGIN' or ${kind === 'Console' && !after})`);
+    if (!before || (after && passwordOf(before) === passwordOf(after))) continue;
+    if (kind === 'Director') await revoke(ctx, sql`kind = 'ADMIN' and origin = 'LOGIN'`);
+    if (kind === 'Console') await revoke(ctx, sql`console = ${name} and (origin = 'LOGIN' or ${!after})`);
   }
 }
 
@@ -151,7 +150,8 @@ async function revoke(ctx: Context, condition: Expression<boolean>): Promise<Tok
 
 function describe({ id, name, kind, console, clients, director }: Token): string {
   const served = [...clients, ...(director ? ['the Director'] : [])].join(', ');
-  return `Token ${id}, "${name}", for ${{ ADMIN: 'an admin', CONSOLE: `Console "${console}"`, AGENT: `the agent of ${served}` }[kind]}`;
+  const holders = { ADMIN: 'an admin', CONSOLE: `Console "${console}"`, AGENT: `the agent of ${served}` };
+  return `Token ${id}, "${name}", for ${holders[kind]}`;
 }
 
 export function tokenList(now: Date, { active }: { active?: boolean | null }): List<Token> {

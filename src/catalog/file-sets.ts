@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { blocksIn, itemsOf, type Values } from '../config/directives/directive.ts';
 import { printResources } from '../config/print.ts';
-import { readEntries } from '../config/read-entries.ts';
+import { readEntries } from '../config/read/entries.ts';
 import { Report } from '../config/report.ts';
 import type { Resource } from '../config/resource.ts';
 import { sourceFromText } from '../config/source.ts';

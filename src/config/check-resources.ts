@@ -1,8 +1,8 @@
 import { type CheckResult, checkConfig } from './check.ts';
 import { tableOf } from './directives/table.ts';
-import { checkShape } from './json-shape.ts';
 import { RESOURCE_KINDS, type ResourceKind } from './kinds.ts';
 import { printResources } from './print.ts';
+import { checkShape } from './read/json-shape.ts';
 import { Report, startOf } from './report.ts';
 import type { SourceFile } from './source.ts';
 import { cite } from './spelling.ts';

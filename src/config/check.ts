@@ -1,6 +1,6 @@
 import type { Diagnostic } from './diagnostic.ts';
-import { resolveSettings } from './inherit.ts';
-import { readEntries } from './read-entries.ts';
+import { readEntries } from './read/entries.ts';
+import { resolveSettings } from './read/inherit.ts';
 import { Report, startOf } from './report.ts';
 import type { Resource } from './resource.ts';
 import { checkDirector } from './rules/director.ts';

@@ -1,5 +1,5 @@
 /** Values are Postgres integers, as in Bareos's catalog. */
-export const MAX_COUNTER = 2 ** 31 - 1;
+const MAX_COUNTER = 2 ** 31 - 1;
 
 export interface CounterSettings {
   Minimum?: number;

@@ -1,3 +1,5 @@
+import { DirigentError } from '../errors.ts';
+
 export interface Diagnostic {
   severity: 'error' | 'warning';
   file: string;
@@ -21,4 +23,13 @@ export function formatDiagnostic(diagnostic: Diagnostic): string {
   if (suggestion) lines.push(`  ${suggestion}`);
   // Control characters from a file must not reach the terminal.
   return lines.map((text) => text.replace(/[^\P{Cc}\t]/gu, '?')).join('\n');
+}
+
+export function invalidConfiguration(diagnostics: Diagnostic[]): DirigentError {
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  const places = errors.slice(0, 1).map(({ file, line, column, message }) => `${file}:${line}:${column}: ${message}`);
+  const count = errors.length === 1 ? 'an error' : `${errors.length} errors. The first`;
+  return new DirigentError('INVALID_CONFIGURATION', `The configuration has ${count}: ${places.join('')}`, {
+    diagnostics,
+  });
 }

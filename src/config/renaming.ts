@@ -106,7 +106,7 @@ function substitution(what: string, pattern: string, replacement: string, ignore
   try {
     regex = compilePosixRegex(withoutCase(pattern), ignoreCase, RE2JS.LONGEST_MATCH);
   } catch (error) {
-    throw invalid(`${what} is not valid: ${messageOf(error).replace(/^error parsing regexp: |: `.*/gs, '')}`);
+    throw invalid(`${what} is not valid: ${messageOf(error)}`);
   }
   const fill = (group: (number: number) => string): string =>
     replacement.replace(/[$\\](\d)|\\([\\!:;|,&%=~/#$])/g, (_, digit, quoted) => quoted ?? group(Number(digit)));

@@ -1,6 +1,9 @@
 import { tableOf } from './directives/table.ts';
 import type { ResourceKind } from './kinds.ts';
 
+/** Shown in place of a secret. Sent back, it stands for the secret that is stored. */
+export const REDACTED = '<redacted>';
+
 /** A copy of a resource's values with every password, secret and key passed through `change`. */
 export function mapSecrets<Values extends object>(
   kind: ResourceKind,

@@ -2,7 +2,7 @@ import { visiblePart } from '../access/visibility.ts';
 import type { Resource, ResourceKind } from '../config/resource.ts';
 import { DirigentError } from '../errors.ts';
 import { getResource, resourcesOf } from '../resources/configuration.ts';
-import { badInput, splitLine } from './arguments.ts';
+import { type Arguments, badInput, splitLine } from './arguments.ts';
 import type { Call } from './command.ts';
 import type { Dialogue } from './dialogue.ts';
 
@@ -51,7 +51,9 @@ export async function chooseResource<Kind extends ResourceKind>(
   return getResource(visible, kind, (await choose(call, menu, names)).choice);
 }
 
-export function confirm(dialogue: Dialogue, question: string): boolean {
+/** Asks nothing if `yes` is among the arguments, or if nobody can answer. */
+export function confirm(dialogue: Dialogue, named: Arguments, question: string): boolean {
+  if (named.has('yes') || dialogue.batch) return true;
   for (;;) {
     const answer = dialogue.ask(`${question} (yes/no): `).trim().toLowerCase();
     if (/^(y|yes|n|no)$/.test(answer)) return answer.startsWith('y');

@@ -1,6 +1,6 @@
 import { secondsBetween } from '../db/clock.ts';
-import { formatCount, formatDuration } from '../messages/mail-text.ts';
 import { isFinal, titleOf } from '../protocol/vocabulary.ts';
+import { formatCount, formatElapsed } from '../quantities.ts';
 import type { Configuration } from '../resources/configuration.ts';
 import type { Run } from '../runs/run.ts';
 import { ENDINGS, formatTime } from './formats.ts';
@@ -30,7 +30,7 @@ export function reportOf(config: Configuration, run: Run): string[] {
     'Scheduled time': time(run.scheduledAt),
     'Start time': time(startedAt),
     'End time': time(endedAt),
-    'Elapsed time': startedAt && endedAt && formatDuration(secondsBetween(startedAt, endedAt)),
+    'Elapsed time': startedAt && endedAt && formatElapsed(secondsBetween(startedAt, endedAt)),
     Priority: run.priority,
     ...counts[type],
     'Non-fatal FD errors': run.errors,

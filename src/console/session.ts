@@ -1,6 +1,6 @@
-import { hash, timingSafeEqual } from 'node:crypto';
 import type { Actor } from '../access/actor.ts';
 import { aclsOf } from '../access/consoles.ts';
+import { isSameSecret } from '../access/passwords.ts';
 import { authorize, viewerOf } from '../access/permissions.ts';
 import { auditRefusal } from '../access/refusals.ts';
 import type { Context } from '../context.ts';
@@ -49,8 +49,12 @@ export async function runConsoleCommand(
   const session = {
     idempotencyKey: request.id,
     queries: queriesFor(actor),
-    inquire: (inquiry: Inquiry): void => void Object.assign(ending, { inquiry }),
-    hangUp: (): void => void Object.assign(ending, { hangUp: true }),
+    inquire: (inquiry: Inquiry): void => {
+      ending.inquiry = inquiry;
+    },
+    hangUp: (): void => {
+      ending.hangUp = true;
+    },
   };
   const queue = async (job: JobRequest, scheduledAt?: Date): Promise<Run> => {
     authorize(actor, 'RUN');
@@ -81,8 +85,7 @@ export async function recordRefusedLogin(agent: Context, { console, address, rea
 function actorOf(agent: Context, config: Configuration, { console, key }: CommandRequest): Actor | undefined {
   const owner = console === DEFAULT_CONSOLE ? directorOf(config) : findResource(config, 'Console', console);
   const account = owner && accountOf(agent, owner);
-  if (!account || !timingSafeEqual(hash('sha256', key, 'buffer'), hash('sha256', account.key, 'buffer')))
-    return undefined;
+  if (!account || !isSameSecret(key, account.key)) return undefined;
   return {
     name: owner.name,
     tokenId: agent.actor.tokenId,

@@ -1,5 +1,6 @@
 import type { Actor } from '../access/actor.ts';
 import { authorizeClaim } from '../access/agents.ts';
+import { passwordOf } from '../access/passwords.ts';
 import type { Resource, Settings } from '../config/resource.ts';
 import type { Context } from '../context.ts';
 import {
@@ -11,7 +12,6 @@ import {
 import { directorOf, resourcesOf } from '../resources/configuration.ts';
 import { keyOf, tlsOf } from '../resources/daemon-logins.ts';
 import { findConfiguration } from '../resources/load.ts';
-import { openSecrets } from '../resources/secrets.ts';
 import { VERSION } from '../version.ts';
 
 export function authorizeDirectorAgent(actor: Actor): void {
@@ -41,9 +41,7 @@ export function accountOf(
   { vault }: Context,
   owner: Resource<'Director'> | Resource<'Console'>,
 ): ConsoleAccount | undefined {
-  // In Bareos, the password of such a Console only opens the way to a second login.
-  if (owner.kind === 'Console' && owner.settings.UsePamAuthentication) return undefined;
-  const password = openSecrets(vault, owner).settings.Password;
+  const password = passwordOf(vault, owner);
   if (password === undefined) return undefined;
   return {
     name: owner.kind === 'Director' ? DEFAULT_CONSOLE : owner.name,

@@ -1,4 +1,4 @@
-import { BlockList, isIP } from 'node:net';
+import { BlockList, isIPv4, isIPv6 } from 'node:net';
 import { DirigentError } from '../errors.ts';
 
 /** One list for each family: a single one would take an IPv6 rule such as ::/0 to cover IPv4 too. */
@@ -47,6 +47,6 @@ function unwrap(address: string): string {
 }
 
 function familyOf(address: string): Family | undefined {
-  const version = isIP(address);
-  return version === 0 ? undefined : version === 4 ? 'ipv4' : 'ipv6';
+  if (isIPv4(address)) return 'ipv4';
+  return isIPv6(address) ? 'ipv6' : undefined;
 }

@@ -1,7 +1,7 @@
 import type { Selectable } from 'kysely';
 import type { Context } from '../context.ts';
 import type { Prunes } from '../db/tables.generated.ts';
-import type { Change } from '../resources/changes.ts';
+import { actionOf, type Change } from '../resources/changes.ts';
 import type { Configuration } from '../resources/configuration.ts';
 import { findConfiguration } from '../resources/load.ts';
 import type { Message, Report } from './event.ts';
@@ -13,11 +13,9 @@ const MAX_CHANGES = 100;
 /** To the receivers that the new revision names. It says which resources changed, and none of their settings. */
 export function announceRevision(ctx: Context, config: Configuration, changes: readonly Change[]): Promise<void> {
   const { number, author, message } = config.revision;
-  const listed = changes.slice(0, MAX_CHANGES).map(({ kind, name, before, after }) => ({
-    kind,
-    name,
-    action: before && after ? 'CHANGED' : after ? 'ADDED' : 'REMOVED',
-  }));
+  const listed = changes
+    .slice(0, MAX_CHANGES)
+    .map((change) => ({ kind: change.kind, name: change.name, action: actionOf(change) }));
   const data = { revision: number, author, message, changeCount: changes.length, changes: listed };
   const report: Report = {
     event: { type: 'configuration.changed', data },

@@ -28,14 +28,3 @@ export function composeMail(
 function oneLine(text: string): string {
   return text.replace(/[^\P{Cc}\t]/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }
-
-export function formatDuration(seconds: number): string {
-  const whole = Math.round(seconds);
-  const parts = { h: Math.floor(whole / 3600), min: Math.floor(whole / 60) % 60, s: whole % 60 };
-  const shown = Object.entries(parts).filter(([, count]) => count > 0);
-  return shown.map(([unit, count]) => `${count} ${unit}`).join(' ') || '0 s';
-}
-
-export function formatCount(count: number): string {
-  return count.toLocaleString('en');
-}

@@ -6,10 +6,10 @@ import { isAnyOf, jsonb } from '../db/expressions.ts';
 import { LOCK_SPACE } from '../db/locks.ts';
 import type { RecoveryPoints } from '../db/tables.generated.ts';
 import { type Protection, protectionOf } from '../protection/protection.ts';
+import { formatElapsed } from '../quantities.ts';
 import { type Configuration, resourcesOf } from '../resources/configuration.ts';
 import { getConfiguration } from '../resources/load.ts';
 import type { Report } from './event.ts';
-import { formatDuration } from './mail-text.ts';
 import { announce } from './outbox.ts';
 
 type Watch = Omit<Selectable<RecoveryPoints>, 'revisionId'>;
@@ -96,7 +96,7 @@ function reportOf(
 ): Report {
   const about = { job: job.name, client: job.settings.Client ?? null };
   const backup = lastGoodBackup && { id: lastGoodBackup.id, startedAt: lastGoodBackup.startedAt };
-  const objective = formatDuration(objectiveSeconds);
+  const objective = formatElapsed(objectiveSeconds);
   const text = `Job "${job.name}" has ${missed ? 'no' : 'a'} good backup from the last ${objective}.`;
   return {
     event: {

@@ -2,10 +2,10 @@ import { sql } from 'kysely';
 import { secondsBetween } from '../db/clock.ts';
 import type { Database } from '../db/connect.ts';
 import { isGood, titleOf, wroteInVain } from '../protocol/vocabulary.ts';
+import { formatCount, formatElapsed } from '../quantities.ts';
 import { remember } from '../remember.ts';
 import type { Run } from '../runs/run.ts';
 import type { Event, Message, Report } from './event.ts';
-import { formatCount, formatDuration } from './mail-text.ts';
 
 const MAX_LINES_OF_A_TYPE = 100;
 
@@ -57,7 +57,7 @@ export function runReport(run: Run, event: Event, messages: Message[]): Report {
       ['Scheduled', run.scheduledAt],
       ['Started', startedAt ?? 'never'],
       ['Ended', endedAt],
-      ['Elapsed', startedAt && endedAt && formatDuration(secondsBetween(startedAt, endedAt))],
+      ['Elapsed', startedAt && endedAt && formatElapsed(secondsBetween(startedAt, endedAt))],
       ['Files', formatCount(run.files)],
       ['Bytes', `${formatCount(run.bytes)}${wroteInVain(run) ? ', not kept' : ''}`],
       ['Errors', formatCount(run.errors)],

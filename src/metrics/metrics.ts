@@ -1,15 +1,12 @@
 import { sql } from 'kysely';
 import { authorize } from '../access/permissions.ts';
 import type { Context } from '../context.ts';
-import { type Protection, protectionOf } from '../protection/protection.ts';
-import { type Configuration, resourcesOf } from '../resources/configuration.ts';
+import type { Configuration } from '../resources/configuration.ts';
 import { findConfiguration } from '../resources/load.ts';
 import { IS_LEASED } from '../runs/run.ts';
 import { formatMetrics, gauge, type Metric, type Sample } from './exposition.ts';
-import { proofMetrics } from './proofs.ts';
+import { proofMetrics, protectionMetrics } from './jobs.ts';
 import { totalMetrics } from './totals.ts';
-
-// The label is job_name, since Prometheus keeps `job` for the target that it scrapes.
 
 /** All from the catalog, so that every process gives the same answer. No statement's work grows with history. */
 export async function readMetrics(ctx: Context): Promise<string> {
@@ -17,43 +14,12 @@ export async function readMetrics(ctx: Context): Promise<string> {
   const config = await findConfiguration(ctx);
   return formatMetrics([
     ...(await totalMetrics(ctx.db, config)),
-    ...jobMetrics(config ? await protectionOf(ctx, config, resourcesOf(config, 'Job')) : []),
-    ...(await proofMetrics(ctx, resourcesOf(config, 'Job'))),
+    ...(await protectionMetrics(ctx, config)),
+    ...(await proofMetrics(ctx, config)),
     ...(await directorMetrics(ctx, config)),
     await spaceMetric(ctx),
     await deliveryMetric(ctx),
   ]);
-}
-
-function jobMetrics(jobs: readonly Protection[]): Metric[] {
-  const perJob = (name: string, help: string, pick: (job: Protection) => Sample[1]): Metric =>
-    gauge(
-      `job_${name}`,
-      help,
-      jobs.map((each) => [{ job_name: each.job.name }, pick(each)]),
-    );
-  const statuses = jobs.flatMap(({ job, lastRun }): Sample[] =>
-    lastRun ? [[{ job_name: job.name, status: lastRun.status }, 1]] : [],
-  );
-  return [
-    gauge('job_last_run_status', "1 for the status of the Job's newest finished run, duplicates aside.", statuses),
-    perJob('last_run_timestamp_seconds', 'When that run ended.', ({ lastRun }) => lastRun?.endedAt),
-    perJob(
-      'last_good_backup_timestamp_seconds',
-      "When the Job's newest good backup started.",
-      ({ lastGoodBackup }) => lastGoodBackup?.startedAt,
-    ),
-    perJob(
-      'recovery_point_objective_seconds',
-      'How old that backup may be.',
-      ({ recoveryPoint }) => recoveryPoint?.objectiveSeconds,
-    ),
-    perJob(
-      'recovery_point_met',
-      '1 if the Job has a good backup within its objective, else 0.',
-      ({ recoveryPoint }) => recoveryPoint?.met,
-    ),
-  ];
 }
 
 async function directorMetrics({ db, clock }: Context, config: Configuration | undefined): Promise<Metric[]> {

@@ -14,8 +14,7 @@ const INSUFFICIENT_PRIVILEGE = '42501';
 
 /**
  * Makes the roles that users' SQL runs under, or brings them up to date; the restricted one is made when first needed.
- * If Postgres refuses, backups must still run:
- * each query then tries again, and says what is wrong.
+ * If Postgres refuses, backups must still run: each query then tries again, and says what is wrong.
  */
 export async function ensureQueryRole(db: Database): Promise<void> {
   try {

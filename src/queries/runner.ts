@@ -3,6 +3,7 @@ import type { Actor } from '../access/actor.ts';
 import { authorize, isRestricted } from '../access/permissions.ts';
 import type { Database } from '../db/connect.ts';
 import { checkLength, DirigentError, hasCode } from '../errors.ts';
+import { counted } from '../quantities.ts';
 import { bindAnswers, markPlaceholders, unmark } from './bind.ts';
 import { execute, type Step } from './execute.ts';
 import { checkForPrying, checkStatement, isBracket, readRefusedFunctions } from './guard.ts';
@@ -44,7 +45,6 @@ export function createQueryRunner(
   return (actor) => ({
     async runCanned(query: CannedQuery, answers: readonly string[]): Promise<QueryResult> {
       authorize(actor, 'QUERY');
-      const place = (line: unknown): string => `Query ${query.number}, line ${line} of the QueryFile`;
       if (query.fault) {
         const { line, message } = query.fault;
         throw new DirigentError('QUERY_FAILED', `${message} See line ${line} of the QueryFile.`, { line });
@@ -55,7 +55,8 @@ export function createQueryRunner(
       return run(actor, answers.length > 0 ? marked : query.passages, answers).catch((error) => {
         if (!isPlaced(error)) throw error;
         const { line } = error.details;
-        throw new DirigentError('QUERY_FAILED', `${place(line)}: ${unmark(error.message)}`, { line });
+        const place = `Query ${query.number}, line ${line} of the QueryFile`;
+        throw new DirigentError('QUERY_FAILED', `${place}: ${unmark(error.message)}`, { line });
       });
     },
 
@@ -82,11 +83,11 @@ async function prepare(
   for (const passage of passages) statements.push(...(await parseStatements(passage)));
   if (statements.length === 0) throw new DirigentError('BAD_INPUT', 'The SQL holds no statement.');
   const refusedFunctions = await readRefusedFunctions(db);
+  const restricted = isRestricted(actor);
   return statements
     .filter((statement) => !isBracket(statement))
     .map((statement) => {
       checkStatement(statement, refusedFunctions);
-      const restricted = isRestricted(actor);
       if (restricted) checkForPrying(statement);
       return { statement, bound: bindAnswers(statement, answers), restricted };
     });
@@ -94,7 +95,7 @@ async function prepare(
 
 function checkAnswers({ number, prompts }: CannedQuery, answers: readonly string[]): void {
   if (answers.length !== prompts.length) {
-    const wanted = `${prompts.length} ${prompts.length === 1 ? 'answer' : 'answers'}`;
+    const wanted = counted(prompts.length, 'answer');
     const asked = prompts.length > 0 ? ` It asks: ${prompts.map((prompt) => `"${prompt}"`).join(', ')}.` : '';
     throw new DirigentError('BAD_INPUT', `Query ${number} takes ${wanted}, not ${answers.length}.${asked}`, {
       prompts,

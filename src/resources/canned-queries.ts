@@ -1,7 +1,7 @@
 import type { Actor } from '../access/actor.ts';
 import { authorize } from '../access/permissions.ts';
 import { DirigentError } from '../errors.ts';
-import { DEFAULT_QUERY_FILE } from '../queries/default-queries.ts';
+import DEFAULT_QUERY_FILE from '../queries/default-queries.sql?raw';
 import { type CannedQuery, parseQueryFile } from '../queries/query-file.ts';
 import type { Configuration } from './configuration.ts';
 

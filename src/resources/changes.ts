@@ -39,11 +39,17 @@ export function changesBetween(before: Configuration | undefined, after: Configu
   });
 }
 
-export function describeChange({ kind, name, before, after }: Change): Difference {
-  if (before && after)
-    return { kind, name, action: 'CHANGED', text: null, directives: differingDirectives(before, after) };
+export function actionOf({ before, after }: Change): ChangeAction {
+  if (!before) return 'ADDED';
+  return after ? 'CHANGED' : 'REMOVED';
+}
+
+export function describeChange(change: Change): Difference {
+  const { kind, name, before, after } = change;
+  const action = actionOf(change);
+  if (before && after) return { kind, name, action, text: null, directives: differingDirectives(before, after) };
   const text = printResources([before, after].flatMap((resource) => (resource ? redactSecrets(resource) : [])));
-  return { kind, name, action: after ? 'ADDED' : 'REMOVED', text, directives: [] };
+  return { kind, name, action, text, directives: [] };
 }
 
 function differingDirectives(before: Resource, after: Resource): DirectiveDifference[] {

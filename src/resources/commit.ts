@@ -1,8 +1,7 @@
 import { audit } from '../access/audit.ts';
 import { revokeOutdatedTokens } from '../access/tokens.ts';
 import type { CheckResult } from '../config/check.ts';
-import type { Diagnostic } from '../config/diagnostic.ts';
-import { invalidConfiguration } from '../config/invalid.ts';
+import { type Diagnostic, invalidConfiguration } from '../config/diagnostic.ts';
 import { type Context, inTransaction } from '../context.ts';
 import { lock } from '../db/locks.ts';
 import { checkLength, DirigentError } from '../errors.ts';

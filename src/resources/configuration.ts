@@ -1,6 +1,7 @@
 import { RESOURCE_KINDS, type Resource, type ResourceKind } from '../config/resource.ts';
 import { didYouMean, nearest } from '../config/spelling.ts';
 import { DirigentError } from '../errors.ts';
+import { remember } from '../remember.ts';
 
 export interface Revision {
   number: number;
@@ -23,7 +24,7 @@ export type ConfigurationCache = Map<number, Configuration>;
 export function indexResources(resources: readonly Resource[]): Configuration['resources'] {
   const index = new Map<ResourceKind, Map<string, Resource>>();
   for (const resource of resources.toSorted((a, b) => (a.name < b.name ? -1 : 1))) {
-    index.set(resource.kind, (index.get(resource.kind) ?? new Map<string, Resource>()).set(resource.name, resource));
+    remember(index, resource.kind, () => new Map()).set(resource.name, resource);
   }
   return index;
 }
@@ -60,6 +61,11 @@ export function getResource<Kind extends ResourceKind>(
   const meant = names.length > 10 ? didYouMean(nearest(name, names)) : undefined;
   const hint = meant ?? (names.length > 0 ? `It has: ${choices}.` : 'It has none.');
   throw new DirigentError('NOT_FOUND', `The configuration has no ${kind} named "${name}". ${hint}`);
+}
+
+/** Some kinds have no Enabled directive. */
+export function isDisabled({ settings }: Resource): boolean {
+  return 'Enabled' in settings && !settings.Enabled;
 }
 
 export function directorOf(config: Configuration): Resource<'Director'> {

@@ -1,7 +1,6 @@
 import type { Vault } from '../access/vault.ts';
 import type { Resource } from '../config/resource.ts';
-import { REDACTED } from '../config/rules/hook-secrets.ts';
-import { mapSecrets } from '../config/secrets.ts';
+import { mapSecrets, REDACTED } from '../config/secrets.ts';
 import { DirigentError } from '../errors.ts';
 
 /** Seals the secrets that were given, and keeps those of `stored` where the resource has the placeholder. */

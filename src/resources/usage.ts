@@ -1,5 +1,5 @@
 import type { ResourceName } from '../config/kinds.ts';
-import { referencesOf } from '../config/references.ts';
+import { referencesIn } from '../config/references.ts';
 import type { Resource } from '../config/resource.ts';
 import { remember } from '../remember.ts';
 import { allResources, type Configuration } from './configuration.ts';
@@ -17,9 +17,8 @@ export function usersOf(config: Configuration | undefined, { kind, name }: Resou
 function indexUsers(config: Configuration): Map<string, Set<Resource>> {
   const index = new Map<string, Set<Resource>>();
   for (const user of allResources(config)) {
-    for (const { kind, name } of referencesOf({ kind: user.kind, declared: user.settings })) {
-      const key = `${kind} ${name}`;
-      index.set(key, (index.get(key) ?? new Set<Resource>()).add(user));
+    for (const { kind, name } of referencesIn(user.kind, user.settings)) {
+      remember(index, `${kind} ${name}`, () => new Set()).add(user);
     }
   }
   return index;

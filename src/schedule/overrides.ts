@@ -1,20 +1,8 @@
+import { LEVELS } from '../config/levels.ts';
 import { cite } from '../config/spelling.ts';
 import { parseDuration } from '../config/units.ts';
 import { isEquals, RunLineError, type Word } from './words.ts';
 
-const LEVELS = [
-  'Full',
-  'Incremental',
-  'Differential',
-  'VirtualFull',
-  'Base',
-  'Since',
-  'InitCatalog',
-  'Catalog',
-  'VolumeToCatalog',
-  'DiskToCatalog',
-  'Data',
-] as const;
 const MAX_PRIORITY = 2 ** 31 - 1;
 
 const READERS = {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { directiveReference } from '../../scripts/generate/directive-reference.ts';
-import { referencesOf } from '../../src/config/references.ts';
+import { referencesIn } from '../../src/config/references.ts';
 import { mapSecrets } from '../../src/config/secrets.ts';
 import { supportNotes } from '../../src/config/support.ts';
 import { checkAlone, job, MINIMAL, read } from './helpers.ts';
@@ -84,14 +84,15 @@ test('the reference gives the type, default and status of each directive', () =>
   );
 });
 
-test('references come from what is declared, Run overrides included', () => {
-  expect(referencesOf(read(job('Storage = disk, disk')))).toEqual([
-    { kind: 'JobDefs', name: 'base', directive: 'JobDefs' },
-    { kind: 'Storage', name: 'disk', directive: 'Storage' },
+test('references come from directives, Run overrides included', () => {
+  expect(referencesIn('Job', read(job('Storage = disk')).declared)).toEqual([
+    { kind: 'JobDefs', name: 'base' },
+    { kind: 'Storage', name: 'disk' },
   ]);
-  expect(referencesOf(read('Schedule { Name = s; Run = FullPool=main Storage=disk sun at 1:00 }'))).toEqual([
-    { kind: 'Pool', name: 'main', directive: 'Run' },
-    { kind: 'Storage', name: 'disk', directive: 'Run' },
+  const schedule = read('Schedule { Name = s; Run = FullPool=main Storage=disk sun at 1:00 }');
+  expect(referencesIn('Schedule', schedule.declared)).toEqual([
+    { kind: 'Pool', name: 'main' },
+    { kind: 'Storage', name: 'disk' },
   ]);
 });
 

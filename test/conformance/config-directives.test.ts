@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { tableOf } from '../../src/config/directives/table.ts';
-import { findDirective } from '../../src/config/keywords.ts';
+import { findDirective } from '../../src/config/read/keywords.ts';
 import { readReference } from './reference.ts';
 
 /** Paths from the way Bareos was built, a port given as the default of an address, and the chapter's own default. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DEFAULT_QUERY_FILE } from '../../src/queries/default-queries.ts';
+import DEFAULT_QUERY_FILE from '../../src/queries/default-queries.sql?raw';
 import { parseQueryFile } from '../../src/queries/query-file.ts';
 import { useHistory } from './history.ts';
 

@@ -3,7 +3,7 @@ import { type EstimateEvent, estimate } from '../../agent/engines/files/estimate
 import { createListReader } from '../../agent/file-lists/read.ts';
 import { resolveFileLists } from '../../agent/file-lists/resolve.ts';
 import { displayName } from '../../catalog/files/names.ts';
-import { invalidConfiguration } from '../../config/invalid.ts';
+import { invalidConfiguration } from '../../config/diagnostic.ts';
 import { counted, formatBytes } from '../../quantities.ts';
 import { bytesOf, showPath } from '../../volume/byte-path.ts';
 import { type ConfigOptions, checkFiles } from '../config-files/check.ts';

@@ -1,5 +1,4 @@
-import type { Diagnostic } from '../../config/diagnostic.ts';
-import { invalidConfiguration } from '../../config/invalid.ts';
+import { type Diagnostic, invalidConfiguration } from '../../config/diagnostic.ts';
 import type { Resource } from '../../config/resource.ts';
 import type { ConfigSource } from '../../config/source.ts';
 import { checkSource } from '../../resources/check-source.ts';

@@ -61,9 +61,8 @@ export function list<T>(type: ValueType<T>, support: Support<NoInfer<T>>): Value
 export function blocks<T extends Table, const More extends Traits<[]> & { equals?: true } = object>(
   table: T,
   more?: More,
-  support = HONOURED,
 ): Blocks<T> & NoInfer<More> {
-  return Object.assign({ form: 'blocks' as const, table, support }, more);
+  return Object.assign({ form: 'blocks' as const, table, support: HONOURED }, more);
 }
 
 /** The values that a directive has, whether it takes one or many. */

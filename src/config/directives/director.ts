@@ -28,7 +28,6 @@ export const DIRECTOR = {
   Addresses: blocks(
     { Ip: ENDPOINT, Ipv4: { ...ENDPOINT, aliases: ['Ip4'] }, Ipv6: { ...ENDPOINT, aliases: ['Ip6'] } },
     { equals: true, aliases: ['DirAddresses'] },
-    HONOURED,
   ),
   SourceAddress: one(TEXT, NO_CONNECTION, { aliases: ['DirSourceAddress'] }),
   WorkingDirectory: one(PATH, NO_DAEMON),

@@ -1,3 +1,4 @@
+import { BACKUP_LEVELS, VERIFY_LEVELS } from '../levels.ts';
 import { choice } from '../values/choice.ts';
 import { EVENT_PATTERN } from '../values/events.ts';
 import { TIME } from '../values/numbers.ts';
@@ -12,19 +13,7 @@ export const TRIGGER = {
   Job: one(reference('Job'), HONOURED, { required: true }),
   Secret: one(SECRET, HONOURED, { required: true }),
   Scheme: one(choice(['Standard', 'GitHub', 'Token']), HONOURED, { default: 'Standard' }),
-  Level: one(
-    choice([
-      'Full',
-      'Differential',
-      'Incremental',
-      'InitCatalog',
-      'Catalog',
-      'VolumeToCatalog',
-      'DiskToCatalog',
-      'Data',
-    ]),
-    HONOURED,
-  ),
+  Level: one(choice([...BACKUP_LEVELS, ...VERIFY_LEVELS]), HONOURED),
   Debounce: one(TIME, HONOURED),
 };
 

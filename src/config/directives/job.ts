@@ -1,10 +1,10 @@
+import { BACKUP_LEVELS, LEVELS } from '../levels.ts';
 import { BOOLEAN, choice } from '../values/choice.ts';
 import { COUNT, SIZE, SMALL_COUNT, SPEED, TIME } from '../values/numbers.ts';
 import { PATH, reference, TEXT } from '../values/text.ts';
 import { CONCURRENCY, ENABLED, IDENTITY } from './common.ts';
 import { list, one } from './directive.ts';
 import { SCRIPTS } from './run-script.ts';
-import type { Support } from './status.ts';
 import {
   except,
   forDaemons,
@@ -16,6 +16,7 @@ import {
   noEffect,
   notice,
   refused,
+  type Support,
 } from './status.ts';
 
 const TYPE = choice(['Backup', 'Restore', 'Admin', 'Verify', 'Archive', 'Copy', 'Migrate', 'Consolidate']);
@@ -24,22 +25,9 @@ const TYPES_RUN = except(
   refused('Only Backup, Restore, Verify and Admin Jobs can run.'),
 );
 
-const LEVEL = choice([
-  'Full',
-  'Differential',
-  'Incremental',
-  'VirtualFull',
-  'Base',
-  'Since',
-  'InitCatalog',
-  'Catalog',
-  'VolumeToCatalog',
-  'DiskToCatalog',
-  'Data',
-]);
 const LEVELS_RUN: Support = {
   ...except(
-    ['Full', 'Differential', 'Incremental'],
+    BACKUP_LEVELS,
     refused(
       'A backup is Full, Differential or Incremental. Only Verify Jobs take the levels from InitCatalog to Data.',
     ),
@@ -68,7 +56,7 @@ export const JOB = {
   ...IDENTITY,
   JobDefs: one(reference('JobDefs'), HONOURED),
   Type: one(TYPE, TYPES_RUN, { required: true }),
-  Level: one(LEVEL, LEVELS_RUN),
+  Level: one(choice(LEVELS), LEVELS_RUN),
   Enabled: ENABLED,
   Client: one(reference('Client'), HONOURED),
   FileSet: one(reference('FileSet'), HONOURED),

@@ -7,7 +7,7 @@ export interface Support<T = unknown> {
   /** The values that `concerns` leaves out are honoured. */
   partial?: true;
   /** Jobs of other types ignore the directive, in Bareos too. */
-  jobType?: 'Backup' | 'Restore';
+  jobType?: 'Backup';
   /** The values to which the status applies. By default, all but `no`, 0 and empty text, which ask for nothing. */
   concerns?(value: T): boolean;
   /** How it stands with File and Storage daemons, if that differs. */

@@ -1,8 +1,6 @@
-import { type Entries, placeOf, titleOf } from '../entry.ts';
+import { type Entries, placeOf, titleOf } from '../read/entry.ts';
 import type { Report } from '../report.ts';
-
-/** Shown in place of a secret. Sent back, it stands for the secret that is stored. */
-export const REDACTED = '<redacted>';
+import { REDACTED } from '../secrets.ts';
 
 const MIN_LENGTH = 16;
 

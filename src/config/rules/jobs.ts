@@ -1,51 +1,30 @@
-import { parseRunLine, type RunLine } from '../../schedule/run-line.ts';
-import { type Entries, type Entry, placeOf, titleOf } from '../entry.ts';
+import type { Overrides } from '../../schedule/overrides.ts';
+import { parseRunLine } from '../../schedule/run-line.ts';
+import { VERIFY_LEVELS } from '../levels.ts';
+import { type Entries, type Entry, placeOf, titleOf } from '../read/entry.ts';
 import type { Report } from '../report.ts';
 import { formatDuration } from '../units.ts';
 
-type Overrides = RunLine['overrides'];
-
-const VERIFY_LEVELS = ['InitCatalog', 'Catalog', 'VolumeToCatalog', 'DiskToCatalog', 'Data'];
+const CHOOSE_POOLS = [
+  'Level',
+  'Schedule',
+  'Pool',
+  'FullBackupPool',
+  'DifferentialBackupPool',
+  'IncrementalBackupPool',
+] as const;
 
 export function checkJobs(named: Entries, report: Report): void {
   const overrides = new Map([...named.Schedule].map(([name, schedule]) => [name, overridesOf(schedule)]));
-  const poolsChecked = new Set<string>();
+  // Thousands of Jobs may share their Pools, and one warning is enough.
+  const checked = new Set<string>();
 
   for (const job of named.Job.values()) {
-    const {
-      Type,
-      Level = 'Full',
-      Schedule,
-      Pool,
-      FullBackupPool,
-      DifferentialBackupPool,
-      IncrementalBackupPool,
-    } = job.settings;
-    if (Type === 'Restore' && job.declared.Schedule) {
-      report.warn(placeOf(job, 'Schedule'), 'A Schedule never starts a Restore Job.');
-    }
-    if (Type === 'Verify' && job.settings.Level && !VERIFY_LEVELS.includes(Level)) {
-      report.warn(
-        placeOf(job, 'Level'),
-        `${titleOf(job)} is a Verify, and cannot run at level ${Level}.`,
-        `Use one of ${VERIFY_LEVELS.join(', ')}.`,
-      );
-    }
-    if (Type !== 'Backup') continue;
-    if (VERIFY_LEVELS.includes(Level)) {
-      report.warn(placeOf(job, 'Level'), `${Level} is a level of Verify Jobs, and ${titleOf(job)} is a Backup.`);
-    }
-    // Thousands of Jobs may share their Pools, and one warning is enough.
-    const pools = JSON.stringify([
-      Level,
-      Schedule,
-      Pool,
-      FullBackupPool,
-      DifferentialBackupPool,
-      IncrementalBackupPool,
-    ]);
-    if (!poolsChecked.has(pools)) checkRetention(job, overrides.get(Schedule ?? '') ?? [{}], named, report);
-    poolsChecked.add(pools);
+    checkAgainstType(job, report);
+    if (job.settings.Type !== 'Backup') continue;
+    const choice = JSON.stringify(CHOOSE_POOLS.map((name) => job.settings[name]));
+    if (!checked.has(choice)) checkRetention(job, overrides.get(job.settings.Schedule ?? '') ?? [{}], named, report);
+    checked.add(choice);
   }
 
   for (const trigger of named.Trigger.values()) {
@@ -53,6 +32,22 @@ export function checkJobs(named: Entries, report: Report): void {
     if (job?.settings.Type === 'Restore') {
       report.error(placeOf(trigger, 'Job'), `A Trigger cannot start ${titleOf(job)}, which is a Restore.`);
     }
+  }
+}
+
+function checkAgainstType(job: Entry<'Job'>, report: Report): void {
+  const { Type, Level } = job.settings;
+  const verifies = VERIFY_LEVELS.some((level) => level === Level);
+  if (Type === 'Restore' && job.declared.Schedule) {
+    report.warn(placeOf(job, 'Schedule'), 'A Schedule never starts a Restore Job.');
+  } else if (Type === 'Verify' && Level && !verifies) {
+    report.warn(
+      placeOf(job, 'Level'),
+      `${titleOf(job)} is a Verify, and cannot run at level ${Level}.`,
+      `Use one of ${VERIFY_LEVELS.join(', ')}.`,
+    );
+  } else if (Type === 'Backup' && verifies) {
+    report.warn(placeOf(job, 'Level'), `${Level} is a level of Verify Jobs, and ${titleOf(job)} is a Backup.`);
   }
 }
 

@@ -1,7 +1,7 @@
 import { messageOf } from '../../errors.ts';
 import { rangeOf } from '../counters.ts';
-import { type Entries, type Entry, placeOf, titleOf } from '../entry.ts';
 import { isLabelVariable, LABEL_VARIABLES, parseLabelFormat } from '../label-format.ts';
+import { type Entries, type Entry, placeOf, titleOf } from '../read/entry.ts';
 import type { Report } from '../report.ts';
 import { cite, didYouMean, nearest } from '../spelling.ts';
 

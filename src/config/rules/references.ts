@@ -1,4 +1,4 @@
-import type { Entries, Entry } from '../entry.ts';
+import type { Entries, Entry } from '../read/entry.ts';
 import type { Report } from '../report.ts';
 import { cite, didYouMean, nearest } from '../spelling.ts';
 

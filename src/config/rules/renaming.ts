@@ -1,5 +1,5 @@
 import { messageOf } from '../../errors.ts';
-import { type Entry, placeOf, titleOf } from '../entry.ts';
+import { type Entry, placeOf, titleOf } from '../read/entry.ts';
 import { compileRenaming, renamingOfJob } from '../renaming.ts';
 import type { Report } from '../report.ts';
 

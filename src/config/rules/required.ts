@@ -1,6 +1,6 @@
 import { tableOf } from '../directives/table.ts';
-import { type Entries, type Entry, titleOf } from '../entry.ts';
 import { RESOURCE_KINDS } from '../kinds.ts';
+import { type Entries, type Entry, titleOf } from '../read/entry.ts';
 import type { Report } from '../report.ts';
 import { spaced } from '../spelling.ts';
 

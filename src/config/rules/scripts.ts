@@ -1,4 +1,4 @@
-import { type Entry, placeOf } from '../entry.ts';
+import { type Entry, placeOf } from '../read/entry.ts';
 import type { Report } from '../report.ts';
 import type { Place } from '../syntax/token.ts';
 

@@ -1,6 +1,6 @@
 /** Those of Bareos's types of message that Dirigent has. The others may be named, and select nothing. */
 export const RUN_MESSAGE_TYPES = ['info', 'warning', 'notsaved', 'error', 'fatal'] as const;
-export const MESSAGE_TYPES = [...RUN_MESSAGE_TYPES, 'mount', 'volmgmt', 'audit'] as const;
+const MESSAGE_TYPES = [...RUN_MESSAGE_TYPES, 'mount', 'volmgmt', 'audit'] as const;
 export type MessageType = (typeof MESSAGE_TYPES)[number];
 
 /** What a list such as `all, !info` comes to, read from left to right. */

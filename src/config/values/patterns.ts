@@ -47,6 +47,6 @@ function regexProblem(pattern: string): string | undefined {
     compilePosixRegex(pattern);
     return undefined;
   } catch (error) {
-    return messageOf(error).replace(/^error parsing regexp: |: `.*/gs, '');
+    return messageOf(error);
   }
 }

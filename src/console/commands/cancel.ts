@@ -21,8 +21,7 @@ export const CANCEL: Command = {
     const isNamed = named.has('jobid') || named.has('ujobid');
     const ids = given.length > 0 ? await call.pin(() => findIds(call, named)) : [await chooseRun(call)];
     if (ids.length === 0) return call.say('No Jobs running.');
-    if (!isNamed && !named.has('yes') && !call.batch && !confirm(call, `Confirm cancel of JobId ${ids.join(',')}`))
-      return;
+    if (!isNamed && !confirm(call, named, `Confirm cancel of JobId ${ids.join(',')}`)) return;
 
     const start = call.resume<number>() ?? 0;
     const end = call.session ? start + AT_A_TIME : ids.length;

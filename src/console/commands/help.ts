@@ -45,12 +45,8 @@ export const DOT_HELP: Command = {
     const named = readArguments(call.words, ['all', 'full', 'item=']);
     const entries = entriesOf(call);
     const listed = entries.filter(({ permission }) => permission || named.has('full'));
-    if (named.has('item'))
-      show(
-        call,
-        entries.filter(({ command }) => command === named.get('item')),
-        (entry) => entry.arguments,
-      );
+    const item = entries.filter(({ command }) => command === named.get('item'));
+    if (named.has('item')) show(call, item, (entry) => entry.arguments);
     else if (named.has('all')) show(call, listed.filter(isPlain), (entry) => entry.command);
     else show(call, listed, (entry) => `${entry.command} ${entry.description} -- ${entry.arguments}`);
   },

@@ -3,7 +3,7 @@ import type { Resource, ResourceKind } from '../../config/resource.ts';
 import { readPage } from '../../db/page.ts';
 import { MAX_PAGE_SIZE } from '../../protocol/limits.ts';
 import { BACKUP_LEVELS, RUNNABLE_LEVELS, titleOf } from '../../protocol/vocabulary.ts';
-import { resourcesOf } from '../../resources/configuration.ts';
+import { isDisabled, resourcesOf } from '../../resources/configuration.ts';
 import { typeOf } from '../../resources/list.ts';
 import { readableResources } from '../../resources/visible.ts';
 import { type Arguments, readArguments } from '../arguments.ts';
@@ -84,7 +84,7 @@ function show({ say, give }: Call, key: string, entries: Named[]): void {
 
 function resourcesIn<Kind extends ResourceKind>({ ctx, config }: Call, kind: Kind, named: Arguments): Resource<Kind>[] {
   const resources = resourcesOf(readableResources(ctx.actor, config), kind);
-  return resources.filter((resource) => !named.has(entryOf(resource).enabled === false ? 'enabled' : 'disabled'));
+  return resources.filter((resource) => !named.has(isDisabled(resource) ? 'enabled' : 'disabled'));
 }
 
 function entryOf({ name, settings }: Resource): Named {

@@ -19,12 +19,8 @@ export const PRUNE: Command = {
     const [client, pool] = [named.get('client'), named.get('pool')];
     authorize(call.ctx.actor, 'PRUNE');
     const reach = [client && ` of Client "${client}"`, pool && ` in Pool "${pool}"`].join('') || ' of the whole site';
-    if (
-      !named.has('yes') &&
-      !call.batch &&
-      !confirm(call, `Prune expired ${scope === 'ALL' ? 'backups' : scope.toLowerCase()}${reach}?`)
-    )
-      return;
+    const subject = scope === 'ALL' ? 'backups' : scope.toLowerCase();
+    if (!confirm(call, named, `Prune expired ${subject}${reach}?`)) return;
 
     const { removed, next } = await prune(call.ctx, { scope, client, pool, after: call.resume() });
     call.say(

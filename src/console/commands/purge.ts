@@ -14,7 +14,7 @@ export const PURGE: Command = {
       throw writeItAs('purge volume=NAME yes. For runs, use "dirigent purge"');
     if (!named.has('yes')) {
       const { jobs } = await call.pin(async () => (await purge(call.ctx, { volume, dryRun: true })).removed);
-      if (!confirm(call, `Purge Volume "${volume}", and the ${counted(jobs, 'run')} on it?`)) return;
+      if (!confirm(call, named, `Purge Volume "${volume}", and the ${counted(jobs, 'run')} on it?`)) return;
     }
     const { complete, removed } = await purge(call.ctx, { volume });
     // The same call again carries on, so there is no position to keep.

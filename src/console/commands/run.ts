@@ -87,8 +87,7 @@ export const RERUN: Command = {
     if (list === undefined) throw writeItAs('rerun jobid=ID');
     const ids = parseRunIds(list);
     for (const id of ids) await getRunFor(call.ctx, 'RERUN', id);
-    if (!named.has('yes') && !call.batch && !confirm(call, `Rerun JobId ${ids.join(',')}?`))
-      return call.say('Job not run.');
+    if (!confirm(call, named, `Rerun JobId ${ids.join(',')}?`)) return call.say('Job not run.');
     for (const id of ids) sayQueued(call, await rerun(call.ctx, id, `${call.session.idempotencyKey} ${id}`));
   },
 };

@@ -1,7 +1,13 @@
 import { visiblePart } from '../../access/visibility.ts';
 import { printResources } from '../../config/print.ts';
 import { RESOURCE_KINDS, type Resource, type ResourceKind } from '../../config/resource.ts';
-import { allResources, type Configuration, getResource, resourcesOf } from '../../resources/configuration.ts';
+import {
+  allResources,
+  type Configuration,
+  getResource,
+  isDisabled,
+  resourcesOf,
+} from '../../resources/configuration.ts';
 import { showResource } from '../../resources/visible.ts';
 import { badInput, splitArgument } from '../arguments.ts';
 import type { Call, Command } from '../command.ts';
@@ -19,7 +25,7 @@ export const SHOW: Command = {
     const has = (keyword: string): boolean => call.words.some((word) => word.toLowerCase() === keyword);
     const subjects = call.words.filter((word) => !/^(verbose|all|disabled)$/i.test(word));
     const named = subjects.length > 0 ? subjects.flatMap((word) => select(config, word)) : allResources(config);
-    const wanted = has('disabled') ? named.filter(({ settings }) => 'Enabled' in settings && !settings.Enabled) : named;
+    const wanted = has('disabled') ? named.filter(isDisabled) : named;
 
     const start = call.resume<number>() ?? 0;
     const page = takeFitting(wanted.slice(start), ({ settings }) => settings);

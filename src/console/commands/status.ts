@@ -6,9 +6,9 @@ import type { Call, Command } from '../command.ts';
 import { findNamedRun } from '../named-runs.ts';
 import { choose, chooseResource } from '../prompts.ts';
 import { reportOf } from '../report.ts';
-import { showClient, showStorage } from './status-daemons.ts';
-import { showDirector, showRunning, showTerminated } from './status-director.ts';
-import { showScheduler } from './status-scheduler.ts';
+import { showClient, showStorage } from '../status/daemons.ts';
+import { showDirector, showRunning, showTerminated } from '../status/director.ts';
+import { showScheduler } from '../status/scheduler.ts';
 
 const USAGE =
   'director [days=<number>] | client=<name> | storage=<name> | scheduler [schedule=<name>] [job=<name>] [client=<name>] [days=<number>] | jobid=<id> | all';

@@ -2,7 +2,7 @@ import { type RawBuilder, sql } from 'kysely';
 import type { GuardedKind } from '../../access/actor.ts';
 import { isVisible } from '../../access/visibility.ts';
 import { isAnyOf } from '../../db/expressions.ts';
-import { resourcesOf } from '../../resources/configuration.ts';
+import { isDisabled, resourcesOf } from '../../resources/configuration.ts';
 import { type Arguments, readNumber } from '../arguments.ts';
 import { findNamedRun } from '../named-runs.ts';
 import { equals, type ListCall, readListArguments, showListing } from './page.ts';
@@ -20,7 +20,7 @@ export function isConfigured(
 ): RawBuilder<boolean> {
   if (!CONFIGURED.some((keyword) => named.has(keyword))) return sql`true`;
   const wanted = resourcesOf(config, kind).filter(
-    ({ settings }) => !named.has('Enabled' in settings && !settings.Enabled ? 'enabled' : 'disabled'),
+    (resource) => !named.has(isDisabled(resource) ? 'enabled' : 'disabled'),
   );
   return isAnyOf(
     column,

@@ -1,13 +1,13 @@
-import { AUTOCHANGER } from './directives/storage.ts';
-import { tableOf } from './directives/table.ts';
+import { AUTOCHANGER } from '../directives/storage.ts';
+import { tableOf } from '../directives/table.ts';
+import { RESOURCE_KINDS, type ResourceKind } from '../kinds.ts';
+import { MAX_RESOURCES } from '../limits.ts';
+import type { Report } from '../report.ts';
+import type { ConfigSource } from '../source.ts';
+import { cite, didYouMean, nearest, squash } from '../spelling.ts';
+import { parse, type Statement } from '../syntax/parse.ts';
+import { type Reading, readBlock } from './block.ts';
 import { type Entries, type Entry, placeOf, titleOf } from './entry.ts';
-import { RESOURCE_KINDS, type ResourceKind } from './kinds.ts';
-import { MAX_RESOURCES } from './limits.ts';
-import { type Reading, readBlock } from './read-block.ts';
-import type { Report } from './report.ts';
-import type { ConfigSource } from './source.ts';
-import { cite, didYouMean, nearest, squash } from './spelling.ts';
-import { parse, type Statement } from './syntax/parse.ts';
 
 const KINDS = new Map<string, ResourceKind>(RESOURCE_KINDS.map((kind) => [squash(kind), kind]));
 
@@ -40,18 +40,11 @@ function readEntry(statement: Statement, report: Report): Entry | undefined {
   const kind = isAutochanger ? 'Storage' : (KINDS.get(squash(keyword.text)) ?? guessKind(statement, report));
   if (!kind) return undefined;
   const reading: Reading = { report, places: new Map(), references: [] };
+  const { places, references } = reading;
   const declared = readBlock(isAutochanger ? AUTOCHANGER : tableOf(kind), statement, reading);
   if (isAutochanger) declared.AutoChanger ??= true;
   const name = typeof declared.Name === 'string' ? declared.Name : '';
-  return {
-    kind,
-    name,
-    at: keyword,
-    declared,
-    settings: declared,
-    places: reading.places,
-    references: reading.references,
-  };
+  return { kind, name, at: keyword, declared, settings: declared, places, references };
 }
 
 /** Reading a misspelt resource as what was meant spares an error for each reference to it. */

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import type { Table, Values } from './directives/directive.ts';
+import type { Table, Values } from '../directives/directive.ts';
+import { cite, didYouMean } from '../spelling.ts';
+import type { Place } from '../syntax/token.ts';
+import type { Complaints, Shape } from '../values/value-type.ts';
 import { nearestDirective } from './keywords.ts';
-import { cite, didYouMean } from './spelling.ts';
-import type { Place } from './syntax/token.ts';
-import type { Complaints, Shape } from './values/value-type.ts';
 
 const schemas = new WeakMap<Table, z.ZodType<Values>>();
 

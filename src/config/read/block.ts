@@ -1,11 +1,11 @@
-import { type Directive, itemsOf, type Table, type Values } from './directives/directive.ts';
+import { type Directive, itemsOf, type Table, type Values } from '../directives/directive.ts';
+import type { ResourceName } from '../kinds.ts';
+import type { Report } from '../report.ts';
+import { foldShortcuts } from '../script-shortcuts.ts';
+import { cite, didYouMean, spaced } from '../spelling.ts';
+import type { Statement } from '../syntax/parse.ts';
+import { hasTokens, type Place, splitTokens, type Token } from '../syntax/token.ts';
 import { findDirective, nearestDirective } from './keywords.ts';
-import type { ResourceName } from './kinds.ts';
-import type { Report } from './report.ts';
-import { foldShortcuts } from './script-shortcuts.ts';
-import { cite, didYouMean, spaced } from './spelling.ts';
-import type { Statement } from './syntax/parse.ts';
-import { hasTokens, type Place, splitTokens, type Token } from './syntax/token.ts';
 
 /** What reading one resource finds besides its values. */
 export interface Reading {

@@ -8,7 +8,7 @@ import type { Call } from '../command.ts';
 import { formatTime } from '../formats.ts';
 import { clientStatusInquiry, storageStatusInquiry } from '../inquiries.ts';
 import { readRuns, UNFINISHED } from '../named-runs.ts';
-import { showRunning, showRuns } from './status-director.ts';
+import { showRunning, showRuns } from './director.ts';
 
 export async function showClient(call: Call, { name, settings }: Resource<'Client'>): Promise<void> {
   // A site that has gone over to the files engine may have kept its Clients' addresses.

@@ -1,8 +1,8 @@
-import type { Values } from './directives/directive.ts';
-import type { ResourceKind } from './kinds.ts';
-import type { Reading } from './read-block.ts';
-import type { Declared } from './resource.ts';
-import type { Place } from './syntax/token.ts';
+import type { Values } from '../directives/directive.ts';
+import type { ResourceKind } from '../kinds.ts';
+import type { Declared } from '../resource.ts';
+import type { Place } from '../syntax/token.ts';
+import type { Reading } from './block.ts';
 
 /** A resource while it is being checked: any value may still be missing. */
 export interface Entry<K extends ResourceKind = ResourceKind> extends Omit<Reading, 'report'> {

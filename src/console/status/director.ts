@@ -1,5 +1,5 @@
-import { formatCount } from '../../messages/mail-text.ts';
 import { isFinal, RUN_STATUSES, titleOf } from '../../protocol/vocabulary.ts';
+import { formatCount } from '../../quantities.ts';
 import { directorOf } from '../../resources/configuration.ts';
 import type { RunFilter } from '../../runs/list.ts';
 import type { Run } from '../../runs/run.ts';
@@ -8,7 +8,7 @@ import { VERSION } from '../../version.ts';
 import type { Call } from '../command.ts';
 import { ENDINGS, formatTime, withSuffix } from '../formats.ts';
 import { readRuns, UNFINISHED } from '../named-runs.ts';
-import { showScheduled } from './status-scheduler.ts';
+import { showScheduled } from './scheduler.ts';
 
 const RULE = '='.repeat(70);
 const TERMINATED_SHOWN = 10;

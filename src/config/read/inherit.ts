@@ -1,9 +1,9 @@
-import { blocksIn, itemsOf, type Table, type Values } from './directives/directive.ts';
-import { tableOf } from './directives/table.ts';
+import { blocksIn, itemsOf, type Table, type Values } from '../directives/directive.ts';
+import { tableOf } from '../directives/table.ts';
+import { MAX_SCRIPTS } from '../limits.ts';
+import type { Report } from '../report.ts';
+import { spaced } from '../spelling.ts';
 import { type Entries, type Entry, placeOf, titleOf } from './entry.ts';
-import { MAX_SCRIPTS } from './limits.ts';
-import type { Report } from './report.ts';
-import { spaced } from './spelling.ts';
 
 const ACCUMULATING = Object.entries(tableOf('Job')).flatMap(([name, { accumulates }]) => (accumulates ? [name] : []));
 
