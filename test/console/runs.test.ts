@@ -203,7 +203,7 @@ test('restore takes a drive letter for a backup that a File daemon made', async 
   const line = 'restore jobid=1 restoreclient=windows where=c:/restores all done yes';
   expect(await type(line)).toContain('must be an absolute path');
 
-  await api.sql("update runs set engine = 'DAEMONS', storage = 'daemon'; update volumes set storage = 'daemon'");
+  await api.sql("update volumes set storage = 'daemon', location = null");
   expect(await type(line)).toBe('Job queued. JobId=2\n');
   expect(await requestOf(api, 2)).toMatchObject({ client: 'windows', where: 'c:/restores' });
 });
