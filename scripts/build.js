@@ -1,16 +1,14 @@
 import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { buildDashboard } from './build-dashboard.js';
-import { bundle, licensesOf, ROOT, replace, zodAsNamespace } from './bundle.js';
+import { bundle, licensesOf, ROOT, replace, THREADS, zodAsNamespace } from './bundle.js';
 
 const DIST = join(ROOT, 'dist');
 
 const { inputs, outputs } = await bundle({
   entryPoints: {
     cli: 'src/cli/main.ts',
-    'agent-worker': 'src/agent/worker.ts',
-    'digest-thread': 'src/agent/engines/files/digests/thread.ts',
-    'restore-thread': 'src/agent/engines/files/extract/small-files/thread.ts',
+    ...THREADS,
   },
   outdir: DIST,
   // Chunks lie beside the entries, so that any of them finds agent-worker.js next to itself.

@@ -4,6 +4,13 @@ import { build } from 'esbuild';
 
 export const ROOT = resolve(import.meta.dirname, '..');
 
+/** The entry points of the agent's threads, by the names that it starts them under. */
+export const THREADS = {
+  'agent-worker': 'src/agent/worker.ts',
+  'digest-thread': 'src/agent/engines/files/digests/thread.ts',
+  'restore-thread': 'src/agent/engines/files/extract/small-files/thread.ts',
+};
+
 /**
  * Loads `./file?raw` as text, as Vite does for the tests.
  * @type {import('esbuild').Plugin}

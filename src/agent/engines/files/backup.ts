@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import type { Outcome } from '../../../protocol/agent/lease.ts';
 import { isInS3 } from '../../../protocol/agent/rules.ts';
 import type { BackupTask } from '../../../protocol/agent/tasks.ts';
+import { loadDigests } from '../../../volume/digest.ts';
 import { prepareDirectory } from '../../../volume/stores/directory/store.ts';
 import { storeAt } from '../../../volume/stores/store-at.ts';
 import { SessionWriter } from '../../../volume/write/session-writer.ts';
@@ -20,6 +21,7 @@ import { storesOf } from './stores.ts';
 /** Saves what the task's FileSet selects on this machine to new Volumes. */
 export async function backUp(task: BackupTask, reporter: Reporter): Promise<Outcome> {
   const { location, dialect, allowCompression } = task.storage;
+  await loadDigests();
   const tally = new Tally(reporter);
   const includes = compileFileSet(task.fileSet.settings, allowCompression);
   const writer = openWriter(task, reporter);

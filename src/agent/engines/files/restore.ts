@@ -4,6 +4,7 @@ import type { Outcome } from '../../../protocol/agent/lease.ts';
 import type { RestoreSource, RestoreTask } from '../../../protocol/agent/tasks.ts';
 import { causeOf } from '../../../system-errors.ts';
 import { showPath } from '../../../volume/byte-path.ts';
+import { loadDigests } from '../../../volume/digest.ts';
 import type { StoreAt } from '../../../volume/stores/store.ts';
 import { ChosenPaths } from '../chosen-paths.ts';
 import type { Reporter } from '../reporter.ts';
@@ -24,6 +25,7 @@ export async function restoreFrom(
   task: RestoreTask,
   reporter: Pick<Reporter, 'log' | 'progress'>,
 ): Promise<Outcome> {
+  await loadDigests();
   const tally = new Tally(reporter);
   const target = openTarget(task);
   const chosen = task.paths ? new ChosenPaths(task.paths.map(atob)) : undefined;

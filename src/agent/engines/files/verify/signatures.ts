@@ -14,7 +14,7 @@ export interface Method {
   pieceBytes?: number;
 }
 
-const LENGTHS = new Map(DIGEST_ALGORITHMS.map((algorithm) => [algorithm, startDigest(algorithm).digest().length]));
+const LENGTHS: Record<DigestAlgorithm, number> = { md5: 16, sha1: 20, sha256: 32, sha512: 64, xxh128: 16 };
 /** Its default buffers, old and new, less the 8 bytes of an address. */
 const BAREOS_PIECE_BYTES = [(256 << 10) - 8, (64 << 10) - 8];
 const buffer = Buffer.allocUnsafeSlow(PIECE_BYTES);
@@ -27,7 +27,7 @@ export function methodsOf(
   { sparse, mayBeImported }: { sparse: boolean; mayBeImported: boolean },
 ): Method[] {
   const sizes = [undefined, ...(sparse && mayBeImported ? BAREOS_PIECE_BYTES : [])];
-  return DIGEST_ALGORITHMS.filter((algorithm) => LENGTHS.get(algorithm) === signature.length)
+  return DIGEST_ALGORITHMS.filter((algorithm) => LENGTHS[algorithm] === signature.length)
     .sort((a, b) => Number(b === likeliest) - Number(a === likeliest))
     .flatMap((algorithm) => sizes.map((pieceBytes) => ({ algorithm, sparse, pieceBytes })));
 }

@@ -1,5 +1,6 @@
 import type { Outcome } from '../../../../protocol/agent/lease.ts';
 import type { VerifyTask } from '../../../../protocol/agent/tasks.ts';
+import { loadDigests } from '../../../../volume/digest.ts';
 import type { Reporter } from '../../reporter.ts';
 import { Tally } from '../../tally.ts';
 import { Findings } from '../../verify/findings.ts';
@@ -18,6 +19,7 @@ const LEVELS = {
 
 /** Carries out a Verify. It writes no file, and marks nothing in the catalog, so any number may run at once. */
 export async function verify(task: VerifyTask, reporter: Reporter): Promise<Outcome> {
+  await loadDigests();
   const tally = new Tally(reporter);
   const findings = new Findings(reporter);
   await LEVELS[task.level](task, { reporter, stores: storesOf(task, reporter), tally, findings });
