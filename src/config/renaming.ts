@@ -30,10 +30,17 @@ export function renamingOfJob(
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
+const TITLES: Record<keyof Renaming, string> = {
+  regexWhere: 'RegexWhere',
+  stripPrefix: 'Strip Prefix',
+  addPrefix: 'Add Prefix',
+  addSuffix: 'Add Suffix',
+};
+
 /** To follow the directory that a restore goes to, in a sentence. */
 export function describeRenaming(renaming: Renaming = {}): string {
   return Object.entries(renaming)
-    .map(([name, text]) => `, with ${name} "${text}"`)
+    .map(([name, text]) => `, with ${TITLES[name as keyof Renaming]} "${text}"`)
     .join('');
 }
 

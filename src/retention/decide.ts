@@ -42,7 +42,7 @@ export function decideRuns(runs: readonly RunFacts[], policy: Policy, chains: Ch
 
 /** What keeps a run and its file records, whatever their age. */
 function safeguardOf(run: RunFacts, policy: Policy): Decision | undefined {
-  if (run.unfinished) return keep('UNFINISHED', 'It has not ended.');
+  if (run.unfinished) return keep('UNFINISHED', 'It has not ended, or its After scripts have yet to run.');
   if (run.held) return keep('HELD', 'It is on hold.');
   if (isArchive(run, policy)) return keep('ARCHIVE', 'It is an Archive, or lies in a Pool or on a Volume that is.');
   if (run.readerId !== null) return keep('NEEDED', `Run ${run.readerId} needs it.`);

@@ -118,7 +118,7 @@ export function withServe(databaseUrl, config, work) {
 }
 
 /** A new embedded Postgres, with fsync on. */
-export function withPostgres(work) {
+function withPostgres(work) {
   return withDirectory(async (directory) => {
     const postgres = await startPostgres(`${directory}/postgres`);
     try {

@@ -26,7 +26,7 @@ function check({ protection, running, queued, failed, offline, runStatistics, sp
     if (!holds) throw new Error(`The overview does not say that ${fact}.`);
 }
 
-export async function measureOverview(report, { call }) {
+async function measureOverview(report, { call }) {
   const variables = overviewVariables(ZONE);
   const graphql = async (query) => (await call('POST', '/graphql', { query, variables })).data;
   const milliseconds = async (work) => {

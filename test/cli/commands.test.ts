@@ -161,7 +161,7 @@ test('a listing says when its limit has cut it short', async () => {
   }
   for (const command of ['runs', 'deliveries', 'audit', 'prunes', 'config history', 'restore-points web']) {
     const { stderr } = await user.attempt(...command.split(' '), '--limit', '1');
-    expect(stderr, command).toBe('There are more than these 1. Raise --limit.\n');
+    expect(stderr, command).toBe('The list was cut at 1. Raise --limit to see more.\n');
   }
   expect((await user.attempt('runs', '--limit', '2')).stderr).toBe('');
 });

@@ -131,6 +131,12 @@ describe('traps', () => {
     expect(check(text).diagnostics).toEqual([]);
   });
 
+  test('does not call a FileSet empty whose File was written wrongly', () => {
+    expect(check('FileSet { Name = f; Include { File = /my files } }').diagnostics).toMatchObject([
+      { severity: 'error' },
+    ]);
+  });
+
   test('warns of Schedules with no time zone', () => {
     const text = `${MINIMAL.replace('; Time Zone = UTC', '')}Schedule { Name = s; Run = daily at 1:00 }`;
     expect(summarize(checkAlone(text))).toEqual([expect.stringContaining('7:1 warning: No Time Zone is set')]);

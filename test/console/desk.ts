@@ -28,7 +28,9 @@ export async function startDesk(parts = {}, { listens = true, handshakeSeconds, 
     });
   const api = await startApi(listens ? textFor(parts) : configuration(), { agentPollSeconds: 0.02 });
   const replySizes = [];
+  const outage = { commands: 0 };
   async function respond(...request) {
+    if (request[0].method === 'POST' && outage.commands-- > 0) return new Response('', { status: 503 });
     const response = await api.app.fetch(...request);
     // As Lambda counts them.
     replySizes.push(Buffer.byteLength(JSON.stringify(await response.clone().text())));
@@ -60,6 +62,7 @@ export async function startDesk(parts = {}, { listens = true, handshakeSeconds, 
     port,
     logged,
     replySizes,
+    outage,
     hasLogged,
     reconfigure: (changed, rest) => api.apply(textFor(changed), rest),
     logIn: (options) => logIn({ port, ...options }),

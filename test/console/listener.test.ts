@@ -69,6 +69,13 @@ test('a wrong password, an unknown name and a PAM Console fail alike, and are au
   );
 });
 
+test('a command rides out an outage of the server, and says once why it waits', async () => {
+  const { logIn, outage } = await startDesk();
+  const session = await logIn();
+  outage.commands = 2;
+  expect(await session.type('whoami')).toBe('Dirigent is not available. Trying for up to 60 seconds.\ndir\n');
+});
+
 test('nothing goes in the clear unless both sides allow it', async () => {
   const { logIn, hasLogged } = await startDesk({ extra: 'Console { Name = plain; Password = x; TLS Enable = no }' });
   await expect(logIn({ tls: false })).rejects.toThrow('closed the connection');

@@ -118,7 +118,7 @@ test("a restore gets the daemon's sessions and every restore object, and a backu
   await api.post('/v1/restores', { runId: 2, where: 'C:/restored' });
   const restore = await asDirector(api);
   expect(restore.task.work).toMatchObject({
-    isChain: true,
+    wholeChain: true,
     storages: [{ name: 'sd' }],
     sources: [
       {

@@ -6,7 +6,7 @@ const LABEL_BYTES = 200;
 export const JOBS = ['a', 'b', 'c', 'd'];
 
 /** Storages `sd` and `sd-too` are one daemon, and `far` another. Extra directives go into the resource of that name. */
-export function daemonsConfiguration({ pool = 'Label Format = V', storage = '', job = '', extra = '' } = {}) {
+function daemonsConfiguration({ pool = 'Label Format = V', storage = '', job = '', extra = '' } = {}) {
   const storageOf = (name, address) => `
     Storage {
       Name = ${name}; Address = ${address}; Password = x; Device = disk; Media Type = File

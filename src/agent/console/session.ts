@@ -7,6 +7,7 @@ import { pause } from '../../pause.ts';
 import {
   CONSOLE_ENDPOINTS,
   type CommandReply,
+  type CommandRequest,
   type ConsoleAccount,
   type ConsoleMode,
   MAX_CONSOLE_LINE,
@@ -89,15 +90,11 @@ async function perform(session: Session, line: string): Promise<Ending> {
 }
 
 async function exchange(session: Session, line: string, output: Output): Promise<Ending> {
-  const { server, account, address, gone } = session;
+  const { account, address, gone } = session;
   const command = { console: account.name, key: account.key, address, id: randomUUID(), line };
   for (let answers: string[] = []; ; ) {
     const body = { ...command, answers, mode: session.mode };
-    const reply = await persist(
-      PATIENCE_SECONDS,
-      () => call(server, CONSOLE_ENDPOINTS.runConsoleCommand, { body }),
-      () => gone.throwIfAborted(),
-    );
+    const reply = await callPatiently(session, body);
     session.mode = reply.mode;
     await output.show(reply.parts, reply.mode);
     const { next, inquiry } = reply;
@@ -115,6 +112,20 @@ async function exchange(session: Session, line: string, output: Output): Promise
       answers.push(answer);
     }
   }
+}
+
+/** Says once why the console is kept waiting, unless a program reads its output. */
+function callPatiently({ server, channel, mode, gone }: Session, body: CommandRequest): Promise<CommandReply> {
+  let isTold = mode.json || mode.gui;
+  return persist(
+    PATIENCE_SECONDS,
+    () => call(server, CONSOLE_ENDPOINTS.runConsoleCommand, { body }),
+    () => {
+      gone.throwIfAborted();
+      if (!isTold) sendText(channel, `Dirigent is not available. Trying for up to ${PATIENCE_SECONDS} seconds.\n`);
+      isTold = true;
+    },
+  );
 }
 
 /** Shows a daemon's answer. Returns why there is none, if so. */

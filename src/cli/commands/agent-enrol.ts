@@ -27,6 +27,7 @@ export function agentEnrolCommand(agent: Command): void {
     .description("with an admin's token, get this machine a token for its Clients, and save it; safe to repeat")
     // Not --env-file, which Node takes for its own wherever it stands.
     .option('--file <path>', 'the environment file to save it in, with the URL', '/etc/dirigent/agent.env')
+    .addHelpText('after', '\nSay whom the machine serves with --client, --director or both.')
     .action(async (_: unknown, command: Command) => {
       const { client = [], director = false, allowScripts, allowBootstraps, file } = command.optsWithGlobals<Options>();
       if (client.length === 0 && !director) command.error('error: give --client <name> or --director');

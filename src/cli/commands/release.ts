@@ -10,6 +10,6 @@ export function releaseCommand(program: Command): void {
     .description("end a run's hold")
     .argument('<id>', 'the run', integer())
     .action(async (id: number) => {
-      print(await ask(RETENTION_ENDPOINTS.releaseHold, { params: { id } }), () => `Run ${id} is not on hold.`);
+      print(await ask(RETENTION_ENDPOINTS.releaseHold, { params: { id } }), () => `Run ${id} is released.`);
     });
 }

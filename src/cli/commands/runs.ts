@@ -1,11 +1,10 @@
 import type { Command } from 'commander';
 import { RUN_ENDPOINTS, type RunJson } from '../../protocol/rest/runs.ts';
 import { RUN_STATUSES, type RunStatus } from '../../protocol/vocabulary.ts';
-import { formatBytes } from '../../quantities.ts';
 import { ask, askUpTo } from '../connection.ts';
 import { integer, oneOf } from '../input/arguments.ts';
 import { checkFilter } from '../known-names.ts';
-import { formatTime, kindOf, type Row } from '../output/format.ts';
+import { formatTime, kindOf, type Row, sizeOf } from '../output/format.ts';
 import { printTable, remarkOnMore } from '../output/print.ts';
 
 interface Options {
@@ -36,5 +35,5 @@ export function runsCommand(program: Command): void {
 
 function rowOf(run: RunJson): Row {
   const started = run.startedAt && formatTime(run.startedAt);
-  return [run.id, run.job, run.client, kindOf(run), run.status, started, run.files, formatBytes(run.bytes)];
+  return [run.id, run.job, run.client, kindOf(run), run.status, started, run.files, sizeOf(run)];
 }

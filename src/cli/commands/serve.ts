@@ -35,7 +35,7 @@ export function serveCommand(program: Command): void {
     .option('--port <number>', 'the port to listen on; 0 takes a free one', integer(65_535), DEFAULT_PORT)
     .option(
       '--agent <client>',
-      `a Client that this machine is; may be repeated (default without --config: ${STARTER_CLIENT})`,
+      `a Client that this machine is; may be repeated (default with the starter configuration: ${STARTER_CLIENT})`,
       repeatable,
     )
     .addOption(allowCommandsOption)

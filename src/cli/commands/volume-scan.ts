@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { titleOf } from '../../protocol/vocabulary.ts';
 import { counted } from '../../quantities.ts';
 import { askPatiently } from '../connection.ts';
 import { repeatable } from '../input/arguments.ts';
@@ -56,7 +57,7 @@ function formatResult({ backups, dryRun }: ScanResult): string {
   const count = (...outcomes: string[]): number => backups.filter(({ outcome }) => outcomes.includes(outcome)).length;
   const entered = backups.filter(({ outcome }) => outcome === 'ENTERED');
   const held = backups.filter((backup) => backup.held).length;
-  const rows = entered.map((run) => [String(run.id ?? 'new'), run.name, run.level, notesOn(run)]);
+  const rows = entered.map((run) => [String(run.id ?? 'new'), run.name, run.level && titleOf(run.level), notesOn(run)]);
   return [
     rows.length > 0 && formatTable(['Id', 'Name', 'Level', 'Notes'], rows),
     `${dryRun ? 'Would enter' : 'Entered'} ${counted(entered.length, 'backup')}. ` +

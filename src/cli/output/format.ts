@@ -48,12 +48,16 @@ export function kindOf({ type, level }: Pick<RunJson, 'type' | 'level'>): string
   return titleOf(type === 'BACKUP' && level ? level : type);
 }
 
+/** A Verify writes nothing, so its size is what it read. */
+export function sizeOf({ type, bytes, readBytes }: RunJson): string {
+  return formatBytes(type === 'VERIFY' ? readBytes : bytes);
+}
+
 export function formatRun(run: RunJson): string {
   const head = `Run ${run.id} (${run.job}, ${kindOf(run)})`;
   if (!isFinal(run.status))
     return [`${head} is ${run.status.toLowerCase()}.`, run.waitingFor?.message].filter(Boolean).join(' ');
-  const bytes = formatBytes(run.type === 'VERIFY' ? run.readBytes : run.bytes);
-  const totals = `${counted(run.files, 'file')}, ${bytes}${wroteInVain(run) ? ', not kept' : ''}.`;
+  const totals = `${counted(run.files, 'file')}, ${sizeOf(run)}${wroteInVain(run) ? ', not kept' : ''}.`;
   return [`${head} ended ${run.status}: ${totals}`, run.statusReason].filter(Boolean).join(' ');
 }
 

@@ -41,7 +41,7 @@ export function remark(text: string): void {
 }
 
 export function remarkOnMore(limit: number): void {
-  remark(`There are more than these ${limit}. Raise --limit.`);
+  remark(`The list was cut at ${limit}. Raise --limit to see more.`);
 }
 
 /** Draws over the terminal's last line; the empty text clears it. A pipe or a file gets nothing. */

@@ -40,10 +40,10 @@ export function printStatistics<Item extends { period: PeriodJson | null }>(
   { by, per, csv }: { by?: string; per?: string; csv?: boolean },
 ): void {
   const keys = [...(per ? ['period'] : []), ...(by?.toLowerCase().split(',') ?? [])];
-  const columns = [...keys.map((key) => [key, [titleOf(key), String]]), ...Object.entries(figures)] as [
-    string,
-    [string, (value: unknown) => string],
-  ][];
+  const columns = [
+    ...keys.map((key) => [key, [titleOf(key), key === 'level' ? titleOf : String]]),
+    ...Object.entries(figures),
+  ] as [string, [string, (value: unknown) => string]][];
   const rows = result.items.map((item) => {
     const values: Record<string, unknown> = { ...item, period: item.period?.date };
     return columns.map(([field, [, format]]) =>

@@ -52,7 +52,10 @@ function decideEntry({ backup, volumes, answer }: Entry): Verdict {
   if (!LEVELS[label.level]) return leftOut(`Its level is "${label.level}", which a scan cannot place in a chain`);
   if (volumes.length > MAX_SCANNED_SPANS) return leftOut(`It has more than ${MAX_SCANNED_SPANS} Volumes`);
   const clash = volumes.find(clashes);
-  if (clash) return leftOut(`The catalog has a Volume named "${clash.name}" with other backups on it`);
+  if (clash) {
+    const advice = 'Scan into a catalog that has made no backups, such as that of a new `serve --no-config`';
+    return leftOut(`The catalog has a Volume named "${clash.name}" with other backups on it. ${advice}`);
+  }
   const own = volumes.filter(isOwn);
   // Its history has gone too, and the Volume waits for its turn.
   if (own.some(({ known }) => known)) return { outcome: 'PRUNED' };

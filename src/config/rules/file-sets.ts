@@ -25,7 +25,10 @@ export function checkFileSet(fileSet: Entry<'FileSet'>, report: Report): void {
   const { Include = [], Exclude = [] } = fileSet.settings;
   const [roots, excluded] = [filesIn('Include', Include), filesIn('Exclude', Exclude)];
   const hasPlugins = Include.some(({ Plugin = [] }) => Plugin.length > 0);
-  if (roots.length === 0 && !hasPlugins) report.warn(fileSet.at, `${titleOf(fileSet)} includes no files.`);
+  // A File that was written wrongly leaves an empty list, and has had its error.
+  const wasMisread = fileSet.declared.Include?.some(({ File }) => File?.length === 0);
+  if (roots.length === 0 && !hasPlugins && !wasMisread)
+    report.warn(fileSet.at, `${titleOf(fileSet)} includes no files.`);
 
   for (const { text, path } of roots) {
     if (!ABSOLUTE.test(text) && !fileListOf(text)) warn(path, `${cite(text)} is not an absolute path.`);

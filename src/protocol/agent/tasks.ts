@@ -136,7 +136,7 @@ const DaemonRestore = z.object({
   ...placement,
   ...reading,
   /** The sources are one backup's chain. Otherwise a bootstrap has chosen them. */
-  isChain: z.boolean(),
+  wholeChain: z.boolean(),
 });
 export type DaemonRestore = z.infer<typeof DaemonRestore>;
 

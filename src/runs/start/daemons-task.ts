@@ -63,7 +63,7 @@ async function workOf(
   return {
     type: 'RESTORE',
     ...placement,
-    isChain: !partsOf(plan.request, run),
+    wholeChain: !partsOf(plan.request, run),
     ...(await readingOf(ctx, config, sources)),
   };
 }

@@ -147,9 +147,10 @@ class FileSequence {
     this.#complete = false;
     const after = this.#lastPath === undefined ? '' : `, saved after ${showPath(this.#lastPath)}`;
     const before = nextPath === undefined ? '' : `${after ? ' and' : ', saved'} before ${showPath(nextPath)}`;
-    const range = `${lost[0]?.[0]} to ${lost.at(-1)?.[1]}`;
+    const [first, last] = [lost[0]?.[0], lost.at(-1)?.[1]];
+    const range = first === last ? `file ${first}` : `files ${first} to ${last}`;
     const fate = this.#isOutOfReach ? 'Not read' : 'Lost';
-    this.#visitor.problem(`${fate} from run ${this.#source.runId}: files ${range}${after}${before}.`);
+    this.#visitor.problem(`${fate} from run ${this.#source.runId}: ${range}${after}${before}.`);
   }
 }
 

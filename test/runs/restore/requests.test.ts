@@ -21,7 +21,7 @@ test("a request's renaming replaces the Restore Job's, and either replaces that 
     { regexWhere: '!a!b!' },
     undefined,
   ]);
-  expect((await api.get('/v1/runs/4/logs')).items[0].text).toContain('to /, with regexWhere "!a!b!".');
+  expect((await api.get('/v1/runs/4/logs')).items[0].text).toContain('to /, with RegexWhere "!a!b!".');
 
   expect((await attempt(api, { runId, regexWhere: '!a!b!', addPrefix: '/x' })).detail).toContain('either RegexWhere');
   expect(await attempt(api, { runId, regexWhere: '!a' })).toMatchObject({ code: 'BAD_INPUT' });

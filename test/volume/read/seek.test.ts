@@ -88,7 +88,7 @@ test('damage to a wanted file is reported, and that far from any is never met', 
   expect(await read(source, [5, 190])).toMatchObject({ files: { length: 2 }, problems: [] });
   expect(await read(source, [100, 190])).toMatchObject({
     files: [['/190', 20_000, false]],
-    problems: [expect.stringContaining('is damaged at byte'), 'Lost from run 1: files 100 to 100.'],
+    problems: [expect.stringContaining('is damaged at byte'), 'Lost from run 1: file 100.'],
     reading: 'lost',
   });
 });

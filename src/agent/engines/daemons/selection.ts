@@ -18,16 +18,16 @@ const LINK_INDEX = LSTAT_FIELDS.indexOf('linkIndex');
 
 /** A File daemon restores all that it is sent, so superseded and deleted files have to be left out by their FileIndex. */
 export async function select(
-  { sources, paths, isChain }: DaemonRestore,
+  { sources, paths, wholeChain }: DaemonRestore,
   { reporter, tally }: RunContext,
 ): Promise<Selection> {
   const lacking = sources.find(({ recorded }) => !recorded);
   const why = `the catalog lacks file records of run ${lacking?.runId}`;
   if (lacking && paths) throw new Error(`Paths cannot be chosen, because ${why}. Restore the whole backup.`);
   if (lacking) {
-    if (isChain && sources.length > 1)
+    if (wholeChain && sources.length > 1)
       tally.log('WARNING', `Files that had been deleted are restored too, because ${why}.`);
-    const [only] = isChain && sources.length === 1 ? sources : [];
+    const [only] = wholeChain && sources.length === 1 ? sources : [];
     return { sources, expected: only && only.files - only.objects };
   }
 

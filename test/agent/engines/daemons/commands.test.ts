@@ -107,7 +107,7 @@ async function selectFrom(records, work) {
   const tally = new Tally(reporter);
   const sources = [1, 2].map((runId) => ({ runId, recorded: true, files: 9, objects: 0, ...work?.[runId] }));
   const { sources: chosen, expected } = await select(
-    { sources, isChain: true, paths: work?.paths?.map(btoa) },
+    { sources, wholeChain: true, paths: work?.paths?.map(btoa) },
     { reporter, tally },
   );
   return [...chosen.map(({ wanted }) => wanted?.join(' ')), expected, tally.outcome().status];
