@@ -4,7 +4,7 @@ import { migrate } from '../../src/db/migrate.ts';
 import { dirigent } from '../support/cli.ts';
 import { createDatabase } from '../support/database.ts';
 import { startSite } from '../support/site.ts';
-import { scratchDirectory, snapshot } from '../support/trees.ts';
+import { isRoot, scratchDirectory, snapshot } from '../support/trees.ts';
 import { loadDatabase } from './dump.ts';
 import { portable } from './story.ts';
 import { pathIn, RELEASES } from './surface.ts';
@@ -29,7 +29,10 @@ describe.each(RELEASES)('what %s stored', (release) => {
     await site.request('PATCH', '/v1/resources/Storage/disk', { declared: { Location: site.volumes } });
     for (const [runId, { source, tree }] of Object.entries(trees)) {
       const where = `${site.root}/restored-${runId}`;
-      expect(await site.restore(Number(runId), { where })).toMatchObject({ status: 'OK' });
+      const { status, statusReason } = await site.restore(Number(runId), { where });
+      // The files were saved as root's.
+      if (isRoot) expect(status).toBe('OK');
+      else expect([status, statusReason]).toEqual(['WARNING', expect.stringMatching(/^Could not restore owners/)]);
       expect(portable(snapshot(where + source))).toEqual(tree);
     }
 

@@ -94,3 +94,10 @@ test('a file whose ACL cannot be set gives its group nothing, since those bits w
   expect(logs).toEqual([expect.stringMatching(/^WARNING Could not restore ACLs \(.*\): \/a\.$/)]);
   expect(snapshot(where).a.mode).toBe('700');
 });
+
+test.each([-1n, 0xffff_ffffn, 1n << 40n])('a set-id file whose owner is %s loses that bit', async (uid) => {
+  const stat = { ...statFrom([]), uid, gid: BigInt(process.getgid()), mode: 0o104755n, nlink: 1n, size: 4n };
+  const { status, logs, where } = await restoreRecords([{ ...file('/program'), stat }]);
+  expect([status, ...logs]).toEqual(['WARNING', expect.stringContaining('the saved ids are impossible')]);
+  expect(snapshot(where).program.mode).toBe('755');
+});

@@ -9,6 +9,8 @@ import type { Shortfalls } from './shortfalls.ts';
 import { utimesArgument } from './times.ts';
 
 const SET_ID_BITS = 0o6000;
+/** The next one tells `chown` to change nothing. */
+const MAX_ID = 0xffff_fffe;
 
 export interface Metadata {
   mode: number;
@@ -51,8 +53,12 @@ export function applyMetadata(ref: FileRef, metadata: Metadata, path: BytePath, 
       return false;
     }
   };
+  const setBoth = (): void => {
+    if (Math.min(uid, gid) < 0 || Math.max(uid, gid) > MAX_ID) throw new Error('the saved ids are impossible');
+    setOwner(file, uid, gid);
+  };
   // The owner comes first, because changing it clears the set-id bits and capabilities.
-  if (!metadata.hasOwner && !attempt('owners, which usually takes root', () => setOwner(file, uid, gid))) {
+  if (!metadata.hasOwner && !attempt('owners, which usually takes root', setBoth)) {
     // They would grant the rights of whoever runs the restore.
     if (type !== fs.constants.S_IFDIR) mode &= ~SET_ID_BITS;
     try {
