@@ -61,8 +61,9 @@ test.each([[{}], [{ Compression: 'GZIP1' }]])(
       fs.writeFileSync(path, spoil(volume, changes));
       const problems = [];
       const note = (text) => problems.push(text);
-      for (const found of await survey(await findVolumeFiles([path], note), note, signal))
-        await listFiles(found, () => true, note, signal);
+      // With its only block's header spoiled, it is no Volume.
+      const volumes = (await unlessRefused(() => findVolumeFiles([path], note))) ?? [];
+      for (const found of await survey(volumes, note, signal)) await listFiles(found, () => true, note, signal);
 
       fs.mkdirSync(cage, { recursive: true });
       const {
