@@ -45,7 +45,7 @@ export async function waitForRun(
     return run;
   };
   // A short run is seen to end soon after it does, and a long one costs few calls.
-  for (let wait = 0.04; ; wait = Math.min(wait * 1.04, LONGEST_POLL_SECONDS)) {
+  for (let wait = 0.04; ; wait = Math.min(wait * 1.02, LONGEST_POLL_SECONDS)) {
     const run = await persist(OUTAGE_SECONDS, poll, () => signal?.throwIfAborted());
     if (isFinal(run.status)) return run;
     await pause(wait, signal);

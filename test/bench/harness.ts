@@ -62,7 +62,9 @@ export function peakMegabytes(pid) {
 }
 
 export function start(args, url, databaseUrl) {
-  const env = { ...process.env, ...SECRETS, DIRIGENT_URL: url, DATABASE_URL: databaseUrl };
+  // Where the machine names extra certificates, Node spends a tenth of a second on them as it starts.
+  const { NODE_EXTRA_CA_CERTS: _, ...inherited } = process.env;
+  const env = { ...inherited, ...SECRETS, DIRIGENT_URL: url, DATABASE_URL: databaseUrl };
   const child = spawn(process.execPath, [CLI, ...args], { env, stdio: ['ignore', 'pipe', 'ignore'] });
   const exited = once(child, 'exit');
   return {
