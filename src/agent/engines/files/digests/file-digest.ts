@@ -37,7 +37,8 @@ function onThread(ring: Ring, algorithm: DigestAlgorithm): Digester {
     if (turn !== mine) throw new Error('Two large files were hashed at once.');
     waitForFree(counts, 1);
     const place = Atomics.load(counts, FILLED) & (SLOTS - 1);
-    data?.copy(slotOf(ring, place));
+    // Into shared memory, `copy` goes word by word and takes twice as long.
+    if (data) slotOf(ring, place, data.length).fill(data);
     orders[place] = order;
     Atomics.add(counts, FILLED, 1);
     Atomics.notify(counts, FILLED);

@@ -1,6 +1,7 @@
 // The memory through which an engine hands data to the thread that hashes it. One side fills slots, and the other empties them.
 
-export const SLOTS = 64;
+/** About 50 ms of hashing, which goes on while the side that fills waits for the disk. */
+export const SLOTS = 128;
 export const SLOT_BYTES = 256 << 10;
 
 /** Places in `counts`. The first two count slots, and wrap around. */
