@@ -102,6 +102,10 @@ export interface VolumeFacts extends Volume {
 export const IS_DISPENSABLE = sql<boolean>`(
   runs.status in ('ERROR', 'CANCELED') and not exists (select from holds where holds.run_id = runs.id))`;
 
+/** A condition on `volumes`. */
+export const IS_UNKEPT = sql<boolean>`not exists (
+  select from volume_spans join runs on runs.id = run_id where volume_id = volumes.id and not ${IS_DISPENSABLE})`;
+
 /** Volumes that have not been purged, by id. */
 export function readVolumeFacts(
   db: Database,

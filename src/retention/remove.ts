@@ -4,7 +4,7 @@ import type { Database } from '../db/connect.ts';
 import { isAnyOf } from '../db/expressions.ts';
 import { lock } from '../db/locks.ts';
 import type { RunDecision, VolumeDecision } from './decide.ts';
-import { IS_DISPENSABLE } from './facts.ts';
+import { IS_UNKEPT } from './facts.ts';
 import type { Policy } from './policy.ts';
 import { type Removal, recordRemovals } from './record.ts';
 
@@ -65,8 +65,7 @@ export async function purgeVolumes(
       where id = decided_id and status = decided_status
         and not exists (select from holds where run_id = writer_run_id)
         and not exists (select from volume_grants where volume_id = volumes.id)
-        and not exists (
-          select from volume_spans join runs on runs.id = run_id where volume_id = volumes.id and not ${IS_DISPENSABLE})
+        and ${IS_UNKEPT}
       returning id
     ), unlinked as (
       delete from volume_spans where volume_id in (select id from purged)

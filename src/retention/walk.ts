@@ -1,7 +1,7 @@
 import { type Expression, type SqlBool, sql } from 'kysely';
 import type { Database } from '../db/connect.ts';
 import { decideRuns, decideVolume, type RunDecision, type VolumeDecision } from './decide.ts';
-import { readRunFacts, readVolumeFacts, type VolumeFacts } from './facts.ts';
+import { IS_UNKEPT, readRunFacts, readVolumeFacts, type VolumeFacts } from './facts.ts';
 import type { Policy, Selection } from './policy.ts';
 
 // Goes through the catalog in parts of bounded size.
@@ -32,14 +32,14 @@ export async function* jobGroups(
   }
 }
 
-/** Volumes as they stand, by id. With `onlyUnused`, those that no run is on. */
+/** Volumes that no run keeps, as they stand, by id. With `onlyUnused`, those that not even a failed run is on. */
 export async function* volumeBatches(
   db: Database,
   policy: Policy,
   after: number,
   onlyUnused: boolean,
 ): AsyncGenerator<VolumeDecision[]> {
-  const unused = onlyUnused ? sql`not exists (select from volume_spans where volume_id = volumes.id)` : true;
+  const unused = onlyUnused ? sql`not exists (select from volume_spans where volume_id = volumes.id)` : IS_UNKEPT;
   for (let last: number | undefined = after; last !== undefined; ) {
     const condition = sql<boolean>`id > ${last}::bigint and ${selectedBy(policy, 'writer_client')} and ${unused}`;
     const volumes: VolumeFacts[] = await readVolumeFacts(db, condition, BATCH_VOLUMES);

@@ -11,7 +11,7 @@ test('what several threads hash and write is exact, and what they cannot write i
   const [source, volumes, config] = ['source', 'volumes', 'dir.conf'].map((name) => `${directory}/${name}`);
   const names = Array.from({ length: 8000 }, (_, n) => `${n % 20}/\xe4${String(n).padStart(60, '0')}`);
   writeTree(source, Object.fromEntries(names.map((name, n) => [name, noise(n % 900, n)])));
-  const large = [noise(20_000_001), noise(9 << 20, 'other')];
+  const large = [noise(40_000_001), noise(9 << 20, 'other')];
   writeTree(source, { 'large/0': large[0], 'large/1': large[1] });
   fs.writeFileSync(config, siteConfiguration({ source, volumes }));
   const args = ['--config', config, '--data-dir', `${directory}/data`, '--agent', 'web'];
