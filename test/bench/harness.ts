@@ -1,4 +1,5 @@
 import { execFile, spawn } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { Agent, request } from 'node:http';
@@ -119,8 +120,20 @@ export function withServe(databaseUrl, config, work) {
   });
 }
 
-/** A new embedded Postgres, with fsync on. */
+/** A new database beside the one that `server` names. */
+async function withDatabase(server, work) {
+  const name = `dirigent_bench_${randomBytes(6).toString('hex')}`;
+  await execute(server, `create database ${name} encoding 'UTF8' template template0`);
+  try {
+    return await work(Object.assign(new URL(server), { pathname: name }).href);
+  } finally {
+    await execute(server, `drop database ${name} with (force)`);
+  }
+}
+
+/** A new embedded Postgres, with fsync on, unless BENCH_DATABASE_URL names another. */
 function withPostgres(work) {
+  if (process.env.BENCH_DATABASE_URL) return withDatabase(process.env.BENCH_DATABASE_URL, work);
   return withDirectory(async (directory) => {
     const postgres = await startPostgres(`${directory}/postgres`);
     try {
