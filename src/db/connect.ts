@@ -27,6 +27,8 @@ export function connect(url: string, options: ConnectOptions = {}): Database {
     connectionTimeoutMillis: 20_000,
     application_name: 'dirigent',
     types,
+    // Compiling a statement takes longer than most of ours run, and Postgres decides on it by estimates that grow with the catalog.
+    onConnect: (client): Promise<unknown> => client.query('set jit = off'),
   });
   // Unheard, a dropped connection would end the process. The pool replaces it, and a statement in flight rejects.
   pool.on('error', () => {});

@@ -50,3 +50,12 @@ test('requests that come together look up each token once, and each acts as its 
   expect(replies.map(({ status, body }) => body.name ?? status)).toEqual(['other', 401, 'other', 'other']);
   expect(api.statements.filter((text) => text.includes('from "tokens"'))).toHaveLength(2);
 });
+
+test('no connection compiles its statements, whatever the server or the URL asks for', async () => {
+  const url = new URL(await createDatabase());
+  url.searchParams.set('options', '-c jit=on');
+  const db = connect(url.href);
+  onTestFinished(() => db.destroy());
+  const replies = await Promise.all([1, 2, 3].map(() => sql`show jit`.execute(db)));
+  expect(replies.map(({ rows }) => rows[0].jit)).toEqual(['off', 'off', 'off']);
+});
