@@ -1,4 +1,4 @@
-import { sql } from 'kysely';
+import { type RawBuilder, sql } from 'kysely';
 import type { Database } from '../../db/connect.ts';
 
 /** About 100,000 records. */
@@ -13,9 +13,7 @@ export async function sweepFileRecords(db: Database): Promise<boolean> {
     const { rows } = await sql<{ pathId: number }>`
       delete from ${sql.table(table)} where ctid = any(array(
         select pack.ctid from runs
-        cross join lateral (
-          select ctid from ${sql.table(table)} where run_id = runs.id limit ${BATCH_PACKS} for update skip locked
-        ) as pack
+        cross join lateral (${packsOfRun(table)} limit ${BATCH_PACKS} for update skip locked) as pack
         where file_records = 'PRUNING' limit ${BATCH_PACKS}))
       returning path_id`.execute(db);
     if (rows.length > 0) await removeUnusedPaths(db, [...new Set(rows.map(({ pathId }) => pathId))]);
@@ -25,10 +23,14 @@ export async function sweepFileRecords(db: Database): Promise<boolean> {
     update runs set file_records = 'PRUNED' where id in (
       select id from runs
       where file_records = 'PRUNING'
-        and not exists (select from file_packs where run_id = runs.id)
-        and not exists (select from subdirectory_packs where run_id = runs.id)
+        and (${packsOfRun('file_packs')} limit 1) is null and (${packsOfRun('subdirectory_packs')} limit 1) is null
       for no key update skip locked)`.execute(db);
   return false;
+}
+
+/** As an ordered range. Where a few runs have most packs, the planner would otherwise read all packs for each run. */
+function packsOfRun(table: string): RawBuilder<unknown> {
+  return sql`select ctid from ${sql.table(table)} where run_id between runs.id and runs.id order by run_id`;
 }
 
 const UNUSED = sql`
