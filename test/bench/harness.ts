@@ -6,7 +6,7 @@ import { Agent, request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
-import { json } from 'node:stream/consumers';
+import { json, text } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { startPostgres } from '../../src/local/postgres/start.ts';
 import { execute } from '../support/sql.ts';
@@ -84,6 +84,24 @@ export async function dirigent(args, url) {
   child.stdout.resume();
   const [code] = await exited;
   if (code !== 0) throw new Error(`dirigent ${args.join(' ')} exited with ${code}.`);
+}
+
+/** The time, the peak memory and the JSON output of a whole command. */
+export async function costOf(args, url) {
+  const begun = performance.now();
+  const command = start([...args, '--json'], url);
+  let peak = 0;
+  const watch = setInterval(() => {
+    try {
+      peak = Math.max(peak, command.peakMegabytes());
+    } catch {
+      // It has just exited, and the last reading stands.
+    }
+  }, 50);
+  const [output, [code]] = await Promise.all([text(command.child.stdout), command.exited]);
+  clearInterval(watch);
+  if (code !== 0) throw new Error(`dirigent ${args[0]} exited with ${code}: ${output}`);
+  return { seconds: (performance.now() - begun) / 1000, peak, result: JSON.parse(output) };
 }
 
 /** A `dirigent serve` on this database, with no agent of its own. */

@@ -1,8 +1,7 @@
-import { text } from 'node:stream/consumers';
 import { startPostgres } from '../../src/local/postgres/start.ts';
 import { createSibling, createTables } from '../import/schema.ts';
 import { execute } from '../support/sql.ts';
-import { start, timed, withDirectory, withServer } from './harness.ts';
+import { costOf, withDirectory, withServer } from './harness.ts';
 
 const CONFIGURATION = `
   Director { Name = dir }
@@ -45,21 +44,9 @@ async function measure(postgres, jobs, filesEach) {
   return withServer(CONFIGURATION, async ({ url }) => {
     // With no URL, the command would go to the default port, where a real server may be.
     if (!url) throw new Error('dirigent serve did not start.');
-    let megabytes = 0;
-    const seconds = await timed(async () => {
-      const command = start(['import', 'catalog', source, '--json'], url);
-      const watch = setInterval(() => {
-        try {
-          megabytes = command.peakMegabytes();
-        } catch {
-          // It has just exited, and the last reading stands.
-        }
-      }, 50);
-      const [output, [code]] = await Promise.all([text(command.child.stdout), command.exited]);
-      clearInterval(watch);
-      if (code !== 0 || JSON.parse(output).counts.files.stored !== jobs * filesEach)
-        throw new Error(`The import failed: ${output}`);
-    });
+    const { seconds, peak: megabytes, result } = await costOf(['import', 'catalog', source], url);
+    if (result.counts.files.stored !== jobs * filesEach)
+      throw new Error(`The import failed: ${JSON.stringify(result)}`);
     return { seconds, megabytes };
   });
 }

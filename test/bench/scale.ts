@@ -1,11 +1,11 @@
-import { shell, timed } from './harness.ts';
+import { costOf, shell, timed, treeConfiguration, withServer } from './harness.ts';
 import { withAgent, withTree } from './sites.ts';
 import { makeSmallTree } from './trees.ts';
 
 const INCREMENTAL = 'Accurate Incremental';
 
 /** The time and the peak memory of each kind of work, each by a new agent. */
-function measure(files, alsoRestore) {
+function measure(files, alsoRecover) {
   return withTree(
     (tree) => makeSmallTree(tree, { files, mostlyEmpty: true }),
     async (site) => {
@@ -17,10 +17,22 @@ function measure(files, alsoRestore) {
       return {
         Full: await cost('run', 'tree'),
         [INCREMENTAL]: await cost('run', 'tree'),
-        ...(alsoRestore && { Restore: await cost('restore', '--run', '2', '--where', `${site.directory}/out`) }),
+        ...(alsoRecover && {
+          Restore: await cost('restore', '--run', '2', '--where', `${site.directory}/out`),
+          Scan: await scan(site),
+        }),
       };
     },
   );
+}
+
+/** Into a new database. */
+function scan({ directory, tree }) {
+  return withServer(treeConfiguration(tree, `${directory}/volumes`), async ({ url }) => {
+    const cost = await costOf(['volume', 'scan', 'disk'], url);
+    if (!cost.result.backups[0].restorable) throw new Error(`The scan failed: ${JSON.stringify(cost.result)}`);
+    return cost;
+  });
 }
 
 export async function accurateMemory(report) {
@@ -35,6 +47,6 @@ export async function tenfold(report) {
     report(`${work} of 200,000 files`, base[work].seconds, 's');
     report(`${work} of 2,000,000 files`, seconds, 's');
     report('  That takes', seconds / base[work].seconds, 'times', { atMost: 10 });
-    report("  The agent's peak memory", peak, 'MB', { atMost: 300 });
+    report('  Its peak memory', peak, 'MB', { atMost: 300 });
   }
 }
