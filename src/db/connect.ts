@@ -2,7 +2,7 @@ import { CamelCasePlugin, Kysely, PostgresDialect, type PostgresPoolClient } fro
 import pg from 'pg';
 import { DirigentError } from '../errors.ts';
 import { READ_ONLY } from './faults.ts';
-import { preparing, type Send } from './prepared.ts';
+import { preparing } from './prepared.ts';
 import type { DB } from './tables.generated.ts';
 
 /** The pool, or a transaction on it. */
@@ -34,15 +34,34 @@ export function connect(url: string, options: ConnectOptions = {}): Database {
   pool.on('error', () => {});
   pool.on('connect', (client) => client.on('error', () => {}));
 
-  const send = preparing();
   return new Kysely<DB>({
-    dialect: new PostgresDialect({
-      pool: { connect: async () => wrap(await borrow(pool, options), send), end: () => pool.end() },
-    }),
+    dialect: new PostgresDialect({ pool: { connect: lender(pool, options), end: () => pool.end() } }),
     // The keys inside jsonb are Bareos's directive names, and must come back as they went in.
     plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
     log: (event): void => options.onStatement?.(event.query.sql),
   });
+}
+
+/** Once a connection turns out read-only, all are replaced: after a failover, they lead to the former writer. */
+function lender(pool: pg.Pool, options: ConnectOptions): () => Promise<PostgresPoolClient> {
+  const send = preparing();
+  let trusted = new WeakSet<pg.PoolClient>();
+  pool.on('connect', (client) => trusted.add(client));
+
+  return async function lend(): Promise<PostgresPoolClient> {
+    const client = await borrow(pool, options);
+    if (!trusted.has(client)) {
+      client.release(true);
+      return lend();
+    }
+    const query = (text: string, values: unknown[]): Promise<pg.QueryResult> =>
+      send(client, text, values).catch((error: unknown) => {
+        if (error instanceof pg.DatabaseError && error.code === READ_ONLY) trusted = new WeakSet();
+        throw error;
+      });
+    // The type also has a form of `query` for cursors, which nothing here uses.
+    return { query, release: () => client.release() } as unknown as PostgresPoolClient;
+  };
 }
 
 async function borrow(pool: pg.Pool, { renewUrl }: ConnectOptions): Promise<pg.PoolClient> {
@@ -57,20 +76,6 @@ async function borrow(pool: pg.Pool, { renewUrl }: ConnectOptions): Promise<pg.P
   if (retried) return retried;
   // A rotation changes the database a moment before it changes the secret.
   throw new DirigentError('UNAVAILABLE', 'The database refuses its stored password. Try again shortly.');
-}
-
-/** Drops a connection that turns out read-only, since a busy pool would keep one to a former writer for ever. */
-function wrap(client: pg.PoolClient, send: Send): PostgresPoolClient {
-  let isReadOnly = false;
-  // The type also has a form of `query` for cursors, which nothing here uses.
-  return {
-    query: (text: string, values: unknown[]) =>
-      send(client, text, values).catch((error: unknown) => {
-        isReadOnly ||= error instanceof pg.DatabaseError && error.code === READ_ONLY;
-        throw error;
-      }),
-    release: () => client.release(isReadOnly),
-  } as unknown as PostgresPoolClient;
 }
 
 /** Numbers are exact up to 9 petabytes; past that, failing beats rounding. */

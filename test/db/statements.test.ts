@@ -6,6 +6,7 @@ import { PREPARED } from '../../src/db/prepared.ts';
 import { shareRead } from '../../src/db/shared-reads.ts';
 import { startApi } from '../support/api.ts';
 import { createDatabase } from '../support/database.ts';
+import { execute } from '../support/sql.ts';
 
 test('a marked statement is prepared once, and outlives a migration that changes what it returns', async () => {
   const db = connect(await createDatabase(), { maxConnections: 1 });
@@ -58,4 +59,21 @@ test('no connection compiles its statements, whatever the server or the URL asks
   onTestFinished(() => db.destroy());
   const replies = await Promise.all([1, 2, 3].map(() => sql`show jit`.execute(db)));
   expect(replies.map(({ rows }) => rows[0].jit)).toEqual(['off', 'off', 'off']);
+});
+
+test('a failover costs one failed write, however many connections led to the former writer', async () => {
+  const url = await createDatabase();
+  const name = new URL(url).pathname.slice(1);
+  await execute(url, 'create table things ()', `alter database ${name} set default_transaction_read_only = on`);
+  const db = connect(url);
+  onTestFinished(() => db.destroy());
+  const threeAtOnce = (query) => Promise.all([1, 2, 3].map(() => query.execute(db)));
+  const { size } = new Set((await threeAtOnce(sql`select pg_backend_pid() as pid`)).map(({ rows }) => rows[0].pid));
+  expect(size).toBe(3);
+  await execute(url, 'set default_transaction_read_only = off', `alter database ${name} reset all`);
+
+  const write = sql`insert into things default values`;
+  await expect(write.execute(db)).rejects.toThrow('read-only');
+  await threeAtOnce(write);
+  expect(await execute(url, 'select from things')).toHaveLength(3);
 });
