@@ -100,6 +100,8 @@ test('a missing link of the chain, and damage, are named, and the rest is restor
   const { code, said, tree } = await out('--run', '3');
   expect([code, Object.keys(tree)]).toEqual([1, ['.', 'a.txt', 'new-0', 'new-2']]);
   expect(said).toMatch(/"Default-0002" is missing.*is damaged at byte.*Could not restore \S+large/s);
+  const newest = await extract(site.root, site.source(), `${site.volumes}/Default-0001`);
+  expect(newest.said.match(/is damaged at byte/g)).toHaveLength(1);
   expect(await volume('ls', site.volumes)).toMatchObject({
     code: 1,
     problems: ['is damaged', 'Run 2 is known only from', 'Run 3 builds on'].map((text) =>

@@ -39,7 +39,11 @@ async function extract(given: string[], options: Options): Promise<void> {
   const paths = chosenPaths(options)?.map((path) => path.toString('base64')) ?? null;
   const lines: { severity: string; text: string }[] = [];
   let verdict: Verdict = { status: 'OK' };
+  // Damage is met twice: in the search for the backups, and in the restore.
+  const told = new Set<string>();
   const log: Log = (severity, text) => {
+    if (told.has(text)) return;
+    told.add(text);
     lines.push({ severity, text });
     remark(severity === 'INFO' ? text : `${severity.toLowerCase()}: ${text}`);
     if (severity !== 'INFO') verdict = worse(verdict, { status: severity });
