@@ -44,6 +44,22 @@ test('only programs in the allowed directories run, however the path is spelled'
   expect(lines).toEqual(['ok', 'bare', 'bare']);
 });
 
+test('an allowed symlink runs under its own name, and allows no other name of its target', async () => {
+  const { root, lines, run } = scripts({ 'allowed/many': 'basename "$0"', 'share/many': 'basename "$0"' });
+  fs.mkdirSync(`${root}/bin`);
+  fs.symlinkSync('bin', `${root}/also-bin`);
+  for (const name of ['dump', 'drop']) fs.symlinkSync('../share/many', `${root}/bin/${name}`);
+  for (const link of ['allowed/inside', 'bin/outside']) fs.symlinkSync('../allowed/many', `${root}/${link}`);
+
+  const onlyDump = { allowScripts: [`${root}/also-bin/dump`] };
+  await run([`${root}/bin/dump`], onlyDump);
+  await expect(run([`${root}/bin/drop`], onlyDump)).rejects.toThrow(/bin\/drop leads to \S+share\/many, which is not/);
+  await expect(run([`${root}/share/many`], onlyDump)).rejects.toMatchObject({ code: 'FORBIDDEN' });
+  await run(['inside']);
+  await run([`${root}/bin/outside`]);
+  expect(lines).toEqual(['dump', 'inside', 'many']);
+});
+
 test('arguments arrive as they are, secrets do not, and all output is kept', async () => {
   vi.stubEnv('DIRIGENT_TOKEN', 'secret');
   onTestFinished(() => vi.unstubAllEnvs());
