@@ -13,6 +13,8 @@ export interface DataDir {
   secretKey: string;
   /** The digest of the configuration files as `serve` last applied them. */
   appliedDigest: string;
+  /** Says where the catalog is, if it is not in `postgres`. */
+  outsideDatabase: string;
 }
 
 export function openDataDir(path: string): DataDir {
@@ -26,6 +28,7 @@ export function openDataDir(path: string): DataDir {
     adminToken: join(root, 'admin.token'),
     secretKey: join(root, 'secret.key'),
     appliedDigest: join(root, 'applied.sha256'),
+    outsideDatabase: join(root, 'outside-database'),
   };
 }
 

@@ -10,6 +10,7 @@ import type { DataDir } from './data-dir.ts';
 import { lockDataDir } from './data-dir-lock.ts';
 import { configureAtStart } from './initial-configuration.ts';
 import { listen } from './listen.ts';
+import { noteOutsideDatabase, refuseSecondCatalog } from './outside-database.ts';
 import { keepPostgresRunning } from './postgres/keep-running.ts';
 import { runTimers } from './timers.ts';
 
@@ -32,6 +33,8 @@ interface ServeOptions extends Credentials {
 export interface Ready {
   url: string;
   token: string;
+  /** Where it is, unless the database is the embedded one. */
+  outsideDatabase: string | undefined;
   /** The starter configuration's first backup, on a first start. */
   firstRunId: number | undefined;
 }
@@ -49,6 +52,7 @@ export async function serve(options: ServeOptions): Promise<void> {
     stops.push(await lockDataDir(dataDir.root));
     let { databaseUrl } = options;
     if (!databaseUrl) {
+      refuseSecondCatalog(dataDir);
       const postgres = await keepPostgresRunning(dataDir.postgres, log, (error) => failed.abort(error));
       stops.push(postgres.stop);
       databaseUrl = postgres.url;
@@ -59,13 +63,14 @@ export async function serve(options: ServeOptions): Promise<void> {
     stops.push(services.close);
     await migrate(services, options);
     const token = await settleAdminToken(services.ctx, dataDir, options);
+    const outsideDatabase = options.databaseUrl && noteOutsideDatabase(dataDir, options.databaseUrl);
     // We hold the directory's lock, so whatever ran under these names before is dead.
     for (const { name } of agents) await releaseLeasesOf(services.ctx, name);
     const firstRun = await configureAtStart(services.ctx, dataDir, options);
 
     const { url, close } = await listen(createApp(services).fetch, options.host, options.port);
     stops.push(close);
-    options.onReady({ url, token, firstRunId: firstRun?.id });
+    options.onReady({ url, token, outsideDatabase, firstRunId: firstRun?.id });
 
     const parts = [
       runTimers(services.ctx, signal),

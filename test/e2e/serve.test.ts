@@ -191,6 +191,19 @@ test('it says why it cannot start', async () => {
   expect(unreachable.stderr).not.toContain('hunter2');
 });
 
+test('a directory that has had an outside database does not get an empty one when the variable is lost', async () => {
+  const { directory, args } = site();
+  const url = new URL(await createMigratedDatabase());
+  await (await startServe(args, { env: { DATABASE_URL: url.href } })).stop();
+
+  const { code, stderr } = await dirigent(['serve', '--port', '0', ...args]);
+  expect([code, fs.existsSync(`${directory}/data/postgres`)]).toEqual([1, false]);
+  expect(stderr).toContain(`the database "${url.pathname.slice(1)}" on ${url.host}, but DATABASE_URL is not set`);
+
+  fs.rmSync(/delete (\S+)\.$/m.exec(stderr)[1]);
+  expect(await (await startServe(args)).user.json('runs')).toEqual([]);
+});
+
 test('servers that share a database agree on its secrets, and none replaces the token unasked', async () => {
   const { directory, config } = site();
   fs.appendFileSync(config, '\nTrigger { Name = t; Job = site; Secret = hush }');

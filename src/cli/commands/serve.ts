@@ -82,7 +82,7 @@ async function run(options: Options): Promise<void> {
 }
 
 async function announce(
-  { url, token, firstRunId }: Ready,
+  { url, token, outsideDatabase, firstRunId }: Ready,
   dataDir: DataDir,
   config: string | false,
   signal: AbortSignal,
@@ -102,6 +102,7 @@ async function announce(
       ...(firstRun ? [formatRun(firstRun), ''] : []),
       `Dirigent is at ${url}, with GraphQL at /graphql. Ctrl-C stops it.`,
       `  Data:          ${dataDir.root}`,
+      `  Database:      ${outsideDatabase ?? 'embedded, in that directory'}`,
       ...(config && existsSync(config) ? [`  Configuration: ${config}`] : []),
       '',
       ...dashboard,
