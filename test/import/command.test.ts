@@ -86,6 +86,7 @@ test('no failure prints the password', async () => {
   const env = { DIRIGENT_TOKEN: 'token', DIRIGENT_URL: `http://${real.host}` };
   for (const [words, message] of [
     [['catalog', `${head}s3cret${tail}`], 'Cannot read the database "none"'],
+    [['catalog', `postgres://${real.username}${tail}`], 'Put that in PGPASSWORD'],
     [['catalog', `postgres://${real.host}/s3cret${tail}`], 'percent-encoded'],
     [['catalog', `postgres://${real.host}#s3cret${tail}`], 'percent-encoded'],
     [['catalog', `mysql://user:s3cret${tail}`], 'must be given as postgres://'],

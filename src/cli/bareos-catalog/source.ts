@@ -24,7 +24,9 @@ export async function withSource<Result>(url: string, work: (source: Source) => 
     const place = `database "${client.database}" on ${client.host}:${client.port}`;
     const isForeign = error instanceof pg.DatabaseError && error.code === UNDEFINED_TABLE;
     if (isForeign) throw new DirigentError('BAD_INPUT', `The ${place} is not a Bareos catalog: ${messageOf(error)}.`);
-    throw new DirigentError('UNAVAILABLE', `Cannot read the ${place}: ${messageOf(error)}.`);
+    const lacksPassword = !client.password && /password/.test(messageOf(error));
+    const cause = lacksPassword ? 'it asks for a password. Put that in PGPASSWORD' : messageOf(error);
+    throw new DirigentError('UNAVAILABLE', `Cannot read the ${place}: ${cause}.`);
   };
   const query = async <Row>(text: string, values?: unknown[]): Promise<Row[]> =>
     (await client.query(text, values).catch(failed)).rows;
