@@ -156,6 +156,26 @@ test('what had expired is held, and once released is deleted and not entered aga
   expect(old.volumeFiles()).toEqual(['Default-0003', 'Default-0004']);
 });
 
+test('a catalog that is out of date learns what is gone, and holds what its newer backups let expire', async () => {
+  const pool = 'Volume Retention = 10 days';
+  const old = await twoChains({ pool });
+  const site = await successorOf(old, { pool }, 20 * DAY);
+  await scanInto(site);
+  for (const id of [1, 2]) await site.release(id);
+  await old.backUp('FULL');
+  for (const name of fs.readdirSync(old.volumes).filter((name) => /^Default-000[12]/.test(name))) {
+    fs.rmSync(`${old.volumes}/${name}`);
+  }
+
+  const { backups, warnings } = await scanInto(site);
+  expect(backups.map(({ id, outcome, held }) => [id, outcome, held])).toEqual([
+    [3, 'KNOWN', true],
+    [4, 'KNOWN', true],
+    [5, 'ENTERED', false],
+  ]);
+  expect(warnings).toEqual([expect.stringMatching(/lists 2 Volumes .* "Default-0001", "Default-0002"\./)]);
+});
+
 test('restore objects, many records and a file that stops short are entered, and a delta is not', async () => {
   const site = await startSite();
   const stat = statFrom([1, 2, 0o100644, 1, 0, 0, 0, 500].map(BigInt));

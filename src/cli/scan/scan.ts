@@ -3,6 +3,7 @@ import { batchesOf, IMPORT_ENDPOINTS } from '../../protocol/rest/imports.ts';
 import { SCAN_ENDPOINTS, type ScannedLink } from '../../protocol/rest/scans.ts';
 import { counted } from '../../quantities.ts';
 import { backupTitle, LEVELS } from '../output/backup-title.ts';
+import { reportAbsent } from './absent.ts';
 import { type Basis, decideBases, isDisplaced, isPresent } from './bases.ts';
 import { beginImport, enterBackups, enterSharedVolumes, type Params } from './enter.ts';
 import { type Entry, takeInventory } from './inventory.ts';
@@ -44,6 +45,7 @@ export async function scanVolumes(targets: readonly Target[], options: ScanOptio
   await scan.send(SCAN_ENDPOINTS.checkScan, { body: {} });
   const places = [];
   for (const target of targets) places.push(await openPlace(scan, target));
+  for (const storage of new Set(places.map(({ storage }) => storage))) await reportAbsent(scan, storage, places);
   const inventory = await takeInventory(scan, places);
   if (inventory.volumes.size + problems.length === 0) {
     throw new DirigentError(

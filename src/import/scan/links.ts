@@ -10,14 +10,15 @@ import { readRunFacts } from '../../retention/facts.ts';
 import { placeHold } from '../../retention/holds.ts';
 import { readPolicy } from '../../retention/policy.ts';
 import { volumesTerm } from '../../retention/terms.ts';
+import { isRestorable } from '../../runs/run.ts';
 import { whileImportingAlone } from '../imports.ts';
 import { NOT_YET_LINKED } from '../jobs.ts';
 import { byId, checkDistinct, idsOf, updateRows } from '../rows.ts';
 import { IS_SCANNED } from './known.ts';
 
-const HOLD_REASON = 'Its Volumes had expired when a scan entered it, so it may have been on hold before.';
+const HOLD_REASON = 'Its Volumes had expired when a scan added to its Job, so it may have been on hold before.';
 
-/** From here on the backups can be restored and built on. Returns those of them that a scan has put on hold. */
+/** From here on the backups can be restored and built on. Returns the runs of their Jobs that a scan has put on hold. */
 export function linkScannedChains(
   ctx: Context,
   importId: number,
@@ -53,13 +54,14 @@ export function linkScannedChains(
     if (holdExpired && arrivals.length > 0) await holdExpiredOf(ctx, arrivals);
     const holds = db
       .selectFrom('holds')
+      .innerJoin('runs', 'runs.id', 'runId')
       .select('runId as id')
-      .where(isAnyOf('runId', idsOf(links)));
+      .where(isAnyOf('job', [...new Set(Array.from(runs.values(), ({ job }) => job))]));
     return { held: idsOf(await holds.where('reason', '=', HOLD_REASON).execute()) };
   });
 }
 
-/** Holds went with the catalog, and the first prune must not delete what one of them kept. */
+/** Holds went with the catalog, or with all that its copy lacks. The first prune must not delete what one of them kept. */
 async function holdExpiredOf(ctx: Context, arrivals: readonly { id: number; job: string }[]): Promise<void> {
   const ids = new Set(idsOf(arrivals));
   const everything = { scope: 'ALL', automatic: false } as const;
@@ -67,6 +69,7 @@ async function holdExpiredOf(ctx: Context, arrivals: readonly { id: number; job:
   const runs = await readRunFacts(ctx.db, [...new Set(arrivals.map(({ job }) => job))]);
   for (const { run, action } of decideRuns(runs, policy)) {
     const hasExpired = (volumesTerm(run, policy)?.endsAt ?? Infinity) < policy.now.getTime();
-    if (ids.has(run.id) && action === 'REMOVE' && hasExpired) await placeHold(ctx, run.id, HOLD_REASON);
+    if ((ids.has(run.id) || isRestorable(run)) && action === 'REMOVE' && hasExpired)
+      await placeHold(ctx, run.id, HOLD_REASON);
   }
 }
