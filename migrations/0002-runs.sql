@@ -133,6 +133,7 @@ create table runs (
   file_batches integer not null default 0, -- batches of file records received so far
   file_records file_records not null default 'KEPT',
   chain_broken boolean not null default false, -- a backup that this one builds on is no longer in the catalog
+  base_missing boolean not null default false, -- its agent did not find a Volume of a backup that this one builds on
   bareos_columns jsonb, -- what an imported row had in Bareos and our columns cannot tell, by the name of Bareos's column
 
   constraint queued_runs_have_not_started check (status <> 'QUEUED' or started_at is null),

@@ -379,6 +379,7 @@ export interface Runs {
   agent: string | null;
   attempt: Generated<number>;
   bareosColumns: unknown | null;
+  baseMissing: Generated<boolean>;
   baseRunId: number | null;
   bytes: Generated<number>;
   catalog: string | null;

@@ -100,7 +100,7 @@ async function lastGoodBackups<Row extends { job: string }>(
         -- Told plainly, the planner expects few of a Job's runs to be its Client's, and reads and sorts them all.
         and coalesce(client = wanted.client, false)
         and started_at is not null and not chain_broken and ${guardedBy('READ', RUN_GUARDS)(actor)}
-        and not ${SAVED_NOTHING}
+        and not ${SAVED_NOTHING} and not base_missing
       order by started_at desc, id desc limit 1
     ) as backup`.execute(db);
   return new Map(rows.map((row) => [row.job, row]));

@@ -8,13 +8,16 @@ export interface Chains {
   dependentsFirst: RunFacts[];
   /**
    * For each Job, Client and FileSet: the newest backup and the newest Full that can be restored, the same among those
-   * that hold any data, and the newest InitCatalog. With what they build on, these are never pruned.
+   * that hold any data and among those whose chain has never lacked a Volume, and the newest InitCatalog. With what they
+   * build on, these are never pruned.
    */
   newest: Set<number>;
 }
 
 interface Standing {
   depth: number;
+  /** The run that its chain starts with. */
+  rootId?: number;
   restorable: boolean;
   holdsData: boolean;
 }
@@ -24,9 +27,11 @@ const NOTHING: Standing = { depth: 0, restorable: false, holdsData: false };
 export function chainsOf(runs: readonly RunFacts[]): Chains {
   const standings = standingsOf(runs);
   const standingOf = ({ id }: RunFacts): Standing => standings.get(id) ?? NOTHING;
+  const doubted = new Set(runs.filter(({ baseMissing }) => baseMissing).map((run) => standingOf(run).rootId));
   const newest = new Map<string, RunFacts>();
   for (const run of runs) {
-    for (const role of rolesOf(run, standingOf(run))) {
+    const standing = standingOf(run);
+    for (const role of rolesOf(run, standing, doubted.has(standing.rootId))) {
       const key = JSON.stringify([role, run.job, run.client, run.fileSet]);
       const rival = newest.get(key);
       if (!rival || isNewer(run, rival)) newest.set(key, run);
@@ -38,12 +43,17 @@ export function chainsOf(runs: readonly RunFacts[]): Chains {
   };
 }
 
-/** A source that was not mounted gives a backup of empty directories, which must not push out the last real one. */
-function rolesOf({ level, status }: RunFacts, { restorable, holdsData }: Standing): string[] {
+/**
+ * A source that was not mounted gives a backup of empty directories, which must not push out the last real one. Nor must
+ * a chain that may have lost a Volume.
+ */
+function rolesOf({ level, status }: RunFacts, { restorable, holdsData }: Standing, isDoubted: boolean): string[] {
   if (level === 'INIT_CATALOG') return isGood(status) ? [level] : [];
   if (!restorable) return [];
   const roles = level === 'FULL' ? ['latest', level] : ['latest'];
-  return holdsData ? [...roles, ...roles.map((role) => `${role} with data`)] : roles;
+  if (holdsData) roles.push(...roles.map((role) => `${role} with data`));
+  if (!isDoubted) roles.push(...roles.map((role) => `${role} undoubted`));
+  return roles;
 }
 
 function isNewer(one: RunFacts, other: RunFacts): boolean {
@@ -64,6 +74,7 @@ function standingsOf(runs: readonly RunFacts[]): Map<number | null, Standing> {
       const base = standings.get(run.baseRunId) ?? NOTHING;
       standings.set(run.id, {
         depth: base.depth + 1,
+        rootId: base.rootId ?? run.id,
         restorable: isRestorable(run) && (run.level === 'FULL' || base.restorable),
         holdsData: run.readBytes > 0 || base.holdsData,
       });

@@ -68,7 +68,7 @@ function decideRun(run: RunFacts, policy: Policy, isNewest: boolean, dependent: 
   if (isNewest) {
     const what =
       run.type === 'BACKUP'
-        ? `${run.level === 'FULL' ? 'Full' : 'backup'} that can be restored, or the newest that holds data`
+        ? `${run.level === 'FULL' ? 'Full' : 'backup'} that can be restored, that holds data, or that lacks no Volume`
         : 'InitCatalog';
     return keep('NEWEST_CHAIN', `It has expired, but is its Job's newest ${what}.`);
   }

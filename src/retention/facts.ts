@@ -19,6 +19,7 @@ const RUN_COLUMNS = [
   'fileSet',
   'baseRunId',
   'chainBroken',
+  'baseMissing',
   'startedAt',
   'readBytes',
   'fileRecords',

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { getRun } from '../../src/runs/run.ts';
 import { explainWaits } from '../../src/runs/start/waits.ts';
-import { startSite } from '../support/site.ts';
+import { DAY, startSite, twoChains } from '../support/site.ts';
 
 const standing = async (site) => (await site.get('/v1/jobs')).items.find(({ name }) => name === 'web');
 
@@ -33,6 +33,19 @@ test('a backup whose base has lost its Volumes says so', async () => {
   });
   await site.backUp('FULL');
   expect(await site.backUp('INCREMENTAL')).toMatchObject({ status: 'OK' });
+});
+
+test('a chain that has lacked a Volume meets no objective, and does not push out the last whole one', async () => {
+  const site = await twoChains({ pool: 'Volume Retention = 1 hour', job: 'Recovery Point Objective = 1 hour' });
+  fs.rmSync(`${site.volumes}/Default-0003`);
+  site.write({ 'a.txt': 'newest' });
+  expect(await site.backUp('INCREMENTAL')).toMatchObject({ id: 5, status: 'WARNING', files: 1 });
+  expect(await standing(site)).toMatchObject({ lastGoodBackup: { id: 4 }, recoveryPoint: { met: false } });
+  site.advance(DAY);
+  expect((await site.prune({})).removed).toMatchObject({ jobs: 0, volumes: 0 });
+
+  await site.backUp('FULL');
+  expect((await site.prune({})).removed).toMatchObject({ jobs: 5, volumes: 5 });
 });
 
 test("a Job's last run shows a failure that its last good backup does not", async () => {

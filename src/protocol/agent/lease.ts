@@ -74,6 +74,8 @@ export const Outcome = z.object({
       /** The spans that it reported: with the files engine, one for each Volume. */
       volumes: z.int32().min(0),
       fileBatches: z.int32().min(0),
+      /** One of the task's `baseVolumes` was not found. */
+      baseMissing: z.boolean().optional(),
       /** A Storage daemon chooses its own. */
       session: Session.optional(),
     })

@@ -13,6 +13,7 @@ export async function recordOutcome(ctx: Context, run: Run, outcome: Outcome): P
     .set({
       ...outcome.progress,
       scannedAt: outcome.backup && new Date(outcome.backup.scannedAt),
+      baseMissing: outcome.backup?.baseMissing,
       sessionId: session?.id,
       sessionTime: session?.time,
     })

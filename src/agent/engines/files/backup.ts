@@ -27,7 +27,7 @@ export async function backUp(task: BackupTask, reporter: Reporter): Promise<Outc
   const writer = openWriter(task, reporter);
   const directory = isInS3(location) ? undefined : location;
   if (directory) await prepareDirectory(directory);
-  await checkBaseVolumes(task, reporter, tally);
+  const baseMissing = !(await checkBaseVolumes(task, reporter, tally));
   const compares = task.compareWithBase || task.recordDeletions;
   const [scannedAt, base] = await Promise.all([beginScan(), compares ? loadBase(reporter, tally) : undefined]);
   const needsSaving = changeTest(task, base, tally);
@@ -51,7 +51,7 @@ export async function backUp(task: BackupTask, reporter: Reporter): Promise<Outc
     if (base && task.recordDeletions && foundAny) await saveDeletions(base, saver, tally);
     const volumes = await writer.finish(tally.progress);
     const fileBatches = await batches.finish();
-    return { ...tally.outcome(), backup: { scannedAt: scannedAt.toISOString(), volumes, fileBatches } };
+    return { ...tally.outcome(), backup: { scannedAt: scannedAt.toISOString(), volumes, fileBatches, baseMissing } };
   } finally {
     await writer.discard();
     await batches.settle();
@@ -68,8 +68,8 @@ function openWriter(task: BackupTask, registry: Reporter): SessionWriter {
   );
 }
 
-/** The backup is still made, since they may only be out of reach for now. */
-async function checkBaseVolumes({ baseVolumes }: BackupTask, { objects }: Reporter, tally: Tally): Promise<void> {
+/** Returns whether all are there. The backup is made anyway, since they may only be out of reach for now. */
+async function checkBaseVolumes({ baseVolumes }: BackupTask, { objects }: Reporter, tally: Tally): Promise<boolean> {
   for (const { runId, name, locations } of baseVolumes) {
     const copies = await Promise.all(
       locations.map((location) =>
@@ -81,8 +81,10 @@ async function checkBaseVolumes({ baseVolumes }: BackupTask, { objects }: Report
     for (const copy of copies) await copy?.close();
     if (copies.some(Boolean)) continue;
     const needed = `This backup builds on run ${runId}, and cannot be restored without its Volume "${name}"`;
-    return tally.log('WARNING', `${needed}, which is not in ${locations.join(' or ')}. Put it back, or run a Full.`);
+    tally.log('WARNING', `${needed}, which is not in ${locations.join(' or ')}. Put it back, or run a Full.`);
+    return false;
   }
+  return true;
 }
 
 async function saveDeletions(base: Base, saver: Saver, tally: Tally): Promise<void> {
