@@ -48,9 +48,13 @@ export async function openPage(url, { allowedErrors = /^$/, ...options } = {}) {
   return page;
 }
 
+export async function untilLoaded(page) {
+  await expect.poll(() => page.getByText(/^(Loading|Checking)…$/).count(), { timeout: 20_000 }).toBe(0);
+}
+
 /** Once all is loaded: no serious finding by axe, and nothing that makes the page scroll sideways. */
 export async function expectUsable(page) {
-  await expect.poll(() => page.getByText(/^(Loading|Checking)…$/).count(), { timeout: 20_000 }).toBe(0);
+  await untilLoaded(page);
   // Through the debugger, which the page's policy does not bind.
   await page.evaluate(`globalThis.axe || (() => { ${axe.source} })(); 0`);
   const { violations, passes } = await page.evaluate(() => globalThis.axe.run());

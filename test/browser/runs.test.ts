@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { button, expectUsable, field, HOSTILE_NAME, link, openView, outcome, startSite } from './browser.ts';
+import { button, expectUsable, field, HOSTILE_NAME, link, openView, outcome, startSite, untilLoaded } from './browser.ts';
 
 const job = (name, directives) =>
   `Job { Name = ${name}; Type = Backup; FileSet = site; Storage = disk; Pool = Default; ${directives} }\n`;
@@ -64,6 +64,7 @@ test('the overview puts what is unprotected first, and follows a run live', asyn
 test('a page that has lost its server says that it may be out of date', async () => {
   const { page, server } = await startSite({ page: { allowedErrors: /Failed to load resource/ } });
   await page.getByText('Nothing is running or waiting.').waitFor();
+  await untilLoaded(page);
   await server.stop();
   expect(await page.getByRole('alert').first().innerText()).toMatch(/Check that Dirigent.*out of date/s);
 });
