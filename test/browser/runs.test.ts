@@ -1,6 +1,16 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { button, expectUsable, field, HOSTILE_NAME, link, openView, outcome, startSite, untilLoaded } from './browser.ts';
+import {
+  button,
+  expectUsable,
+  field,
+  HOSTILE_NAME,
+  link,
+  openView,
+  outcome,
+  startSite,
+  untilLoaded,
+} from './browser.ts';
 
 const job = (name, directives) =>
   `Job { Name = ${name}; Type = Backup; FileSet = site; Storage = disk; Pool = Default; ${directives} }\n`;
