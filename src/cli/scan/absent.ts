@@ -19,5 +19,6 @@ export async function reportAbsent({ send, warn }: Scan, storage: string, places
   const names = absent.slice(0, MAX_NAMED).map(({ name }) => `"${name}"`);
   if (absent.length > MAX_NAMED) names.push(`and ${absent.length - MAX_NAMED} more`);
   const what = `The catalog lists ${counted(absent.length, 'Volume')} of Storage "${storage}" that the scan did not find`;
-  warn(`${what}: ${names.join(', ')}. If no other machine has them, their backups cannot be restored: purge those.`);
+  const advice = 'Unless they are elsewhere, or were written during the scan, their backups cannot be restored.';
+  warn(`${what}: ${names.join(', ')}. ${advice}`);
 }

@@ -6,7 +6,7 @@ import { OneAhead } from '../../one-ahead.ts';
 declare const WebAssembly: { Memory: new (options: { initial: number }) => { buffer: ArrayBuffer } };
 
 const CHUNK_BYTES = 4 << 20;
-/** The disk has a cache of its own, which is emptied along the way: often enough that hashing need not pause for it. */
+/** The disk has a cache of its own, which is emptied along the way: in steps short enough for hashing to work through. */
 const SYNC_EVERY_BYTES = 16 * CHUNK_BYTES;
 const WASM_PAGE_BYTES = 65_536;
 const { O_WRONLY, O_DIRECT } = fs.constants;
